@@ -1,0 +1,1 @@
+//! The pages and server functions of Grantline's console.

@@ -1,0 +1,74 @@
+//! The audit trail.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{EntryRef, Paging, Timestamp};
+
+/// What happened. The names are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum AuditAction {
+    Change,
+    Import,
+    Undo,
+    /// A password, secret, second factor or session was changed.
+    Credential,
+    Tenant,
+    SignIn,
+}
+
+impl AuditAction {
+    pub const ALL: [Self; 6] =
+        [Self::Change, Self::Import, Self::Undo, Self::Credential, Self::Tenant, Self::SignIn];
+
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Change => "change",
+            Self::Import => "import",
+            Self::Undo => "undo",
+            Self::Credential => "credential",
+            Self::Tenant => "tenant",
+            Self::SignIn => "sign_in",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct AuditRecord {
+    pub id: i64,
+    pub at: Timestamp,
+    /// The actor's id. `None` for the command line and for a sign-in with an unknown id.
+    pub actor: Option<String>,
+    /// The actor's tenant, if it is another one.
+    pub actor_tenant: Option<String>,
+    /// A network address, or `command line`.
+    pub origin: String,
+    pub action: AuditAction,
+    /// Why it was refused, if it was.
+    pub refusal: Option<String>,
+    pub summary: String,
+    /// How many entries were edited. A record with any can be undone.
+    pub edits: usize,
+}
+
+/// Which records to list. They come newest first.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct AuditFilter {
+    pub actor: Option<String>,
+    /// An id or code of any kind.
+    pub target: Option<String>,
+    /// One entry, for its own history.
+    pub entry: Option<EntryRef>,
+    pub action: Option<AuditAction>,
+    /// Inclusive.
+    pub from: Option<Timestamp>,
+    /// Exclusive.
+    pub to: Option<Timestamp>,
+    pub paging: Paging,
+}
+
+impl AuditFilter {
+    pub fn all(paging: Paging) -> Self {
+        Self { actor: None, target: None, entry: None, action: None, from: None, to: None, paging }
+    }
+}

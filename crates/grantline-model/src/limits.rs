@@ -1,0 +1,21 @@
+//! The sizes past which input is refused.
+
+/// Characters in an id, a code or a tenant name.
+pub const ID_CHARS: usize = 128;
+/// Characters in a display name.
+pub const NAME_CHARS: usize = 256;
+/// Characters in an email address.
+pub const EMAIL_CHARS: usize = 254;
+pub const PASSWORD_MIN_CHARS: usize = 12;
+pub const PASSWORD_MAX_CHARS: usize = 256;
+/// Roles in one chain of inclusion.
+pub const ROLE_DEPTH: usize = 32;
+/// Secrets that a client has at once: the old one and the new one of a rotation.
+pub const CLIENT_SECRETS: usize = 2;
+/// Bytes in a JSON or form body.
+pub const BODY_BYTES: usize = 1024 * 1024;
+/// Items in one batch of decisions.
+pub const BATCH_ITEMS: usize = 1_000;
+/// Bytes in an imported file, unpacked.
+pub const IMPORT_BYTES: usize = 128 * 1024 * 1024;
+pub const IMPORT_ROWS: usize = 2_000_000;

@@ -1,0 +1,71 @@
+//! Views across many entries.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{EntryRef, EntryRow, Link, Page, Path, Timestamp};
+
+/// A link together with the entry that has it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PlacedLink {
+    pub entry: EntryRef,
+    pub link: Link,
+}
+
+/// A tenant's size, and what needs attention.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Overview {
+    pub users: usize,
+    pub clients: usize,
+    pub roles: usize,
+    pub rights: usize,
+    /// Links that end within 14 days, the soonest first.
+    pub ending: Page<PlacedLink>,
+    /// Denials that beat no grant for anyone.
+    pub idle_denials: Page<PlacedLink>,
+    /// Roles that no enabled user or client reaches.
+    pub unheld_roles: Page<String>,
+    /// Rights that no enabled user or client holds.
+    pub unheld_rights: Page<String>,
+}
+
+/// `role` includes `includes`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RoleEdge {
+    pub role: String,
+    pub includes: String,
+    pub until: Option<Timestamp>,
+}
+
+/// The roles above and below one role.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RoleGraph {
+    /// From the top down. Every edge leads from one layer to a later one.
+    pub layers: Vec<Vec<String>>,
+    pub edges: Vec<RoleEdge>,
+    /// Related roles that did not fit. The nearest ones are kept.
+    pub omitted: usize,
+}
+
+/// A window on the roles and a window on the rights.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Matrix {
+    pub rights: Page<EntryRow>,
+    pub rows: Page<MatrixRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MatrixRow {
+    pub role: EntryRow,
+    /// One for each right in the window.
+    pub cells: Vec<MatrixCell>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MatrixCell {
+    /// The role's own links to this right, ended ones too.
+    pub own: Vec<Link>,
+    /// What grants the right now: the role itself or one that it includes.
+    pub grant: Option<Path>,
+    /// What denies it now.
+    pub denial: Option<Path>,
+}

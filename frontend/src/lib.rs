@@ -1,0 +1,1 @@
+//! The hydration entry point.
