@@ -1,0 +1,25 @@
+//! Starts the binary on a database of the test's own, and talks to it.
+
+mod client;
+mod command;
+mod database;
+mod server;
+
+use std::time::{Duration, Instant};
+
+pub use client::Client;
+pub use command::{BINARY, Output, grantline, run};
+pub use database::{Database, PASSWORD};
+pub use server::Server;
+
+/// Far longer than anything should take, so that a busy machine fails no test.
+pub const PATIENCE: Duration = Duration::from_secs(90);
+
+/// Polls until the condition holds.
+pub async fn eventually(what: &str, mut holds: impl AsyncFnMut() -> bool) {
+    let started = Instant::now();
+    while !holds().await {
+        assert!(started.elapsed() < PATIENCE, "it never happened that {what}");
+        tokio::time::sleep(Duration::from_millis(25)).await;
+    }
+}

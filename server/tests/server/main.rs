@@ -1,0 +1,11 @@
+//! Tests of the real `grantline` binary, from outside. With `GRANTLINE_TEST_POSTGRES` set to an
+//! admin URL they use a database each on that server, and otherwise a SQLite file each.
+
+#![allow(
+    clippy::expect_used,
+    clippy::panic,
+    clippy::unwrap_used,
+    reason = "a test's helpers fail by panicking too"
+)]
+
+pub mod harness;
