@@ -1,0 +1,56 @@
+//! The parts of the site that the middleware treats differently.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Area {
+    /// The AuthZEN calls: the hot path.
+    Decision,
+    /// The rest of the API for programs.
+    Api,
+    /// Where a password, a secret or a code is presented.
+    SignIn,
+    /// Where a table is uploaded.
+    Import,
+    /// Pages and server functions.
+    Console,
+    Asset,
+    Health,
+}
+
+impl Area {
+    pub fn of(path: &str) -> Self {
+        match path {
+            _ if path.starts_with("/access/") => Self::Decision,
+            "/healthz" | "/readyz" => Self::Health,
+            "/v1/import" | grantline_app::UPLOAD_PATH => Self::Import,
+            "/oauth/token" | "/setup" | "/api/set_up" => Self::SignIn,
+            _ if path.starts_with("/api/sign_in") || path.starts_with("/sign-in") => Self::SignIn,
+            _ if path.starts_with("/pkg/") => Self::Asset,
+            _ if is_for_programs(path) => Self::Api,
+            _ => Self::Console,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Decision => "decision",
+            Self::Api => "api",
+            Self::SignIn => "sign_in",
+            Self::Import => "import",
+            Self::Console => "console",
+            Self::Asset => "asset",
+            Self::Health => "health",
+        }
+    }
+
+    /// Whether its successes are too many and too dull for the default log.
+    pub fn is_quiet(self) -> bool {
+        matches!(self, Self::Decision | Self::Asset | Self::Health)
+    }
+}
+
+/// Whether the path belongs to the JSON API, and so to no page or server function.
+pub fn is_for_programs(path: &str) -> bool {
+    ["/access/", "/v1/", "/oauth/", "/.well-known/", "/openapi.json"]
+        .iter()
+        .any(|prefix| path.starts_with(prefix))
+}

@@ -1,0 +1,73 @@
+//! Holds every request body to its limit, also one that a handler streams.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use axum::BoxError;
+use axum::body::{Body, HttpBody};
+use axum::extract::{DefaultBodyLimit, Request};
+use grantline_model::limits::{BODY_BYTES, IMPORT_BYTES};
+use http_body_util::{BodyExt, LengthLimitError, Limited};
+use tokio::sync::{Semaphore, SemaphorePermit};
+
+use super::area::Area;
+use super::refusal::Refusal;
+
+/// More than any honest sign-in needs.
+const SMALL_SIGN_IN_BYTES: u64 = 16 * 1024;
+/// Anyone may send a sign-in, so only a few large ones are held in memory at once.
+static LARGE_SIGN_INS: Semaphore = Semaphore::const_new(8);
+
+pub struct BodyLimit {
+    limit: usize,
+    /// Only a body of unknown length needs watching: hyper holds any other to the length it declared.
+    exceeded: Option<Arc<AtomicBool>>,
+    _turn: Option<SemaphorePermit<'static>>,
+}
+
+impl BodyLimit {
+    pub fn impose(request: &mut Request, area: Area) -> Result<Self, Refusal> {
+        let (limit, allowed): (usize, usize) = if area == Area::Import {
+            DefaultBodyLimit::disable().apply(request);
+            // The console's upload wraps the file in a form.
+            let wrapping: usize =
+                if request.uri().path() == grantline_app::UPLOAD_PATH { BODY_BYTES } else { 0 };
+            (IMPORT_BYTES, IMPORT_BYTES + wrapping)
+        } else {
+            (BODY_BYTES, BODY_BYTES)
+        };
+        let length: Option<u64> = request.body().size_hint().exact();
+        if length.is_some_and(|length| length > allowed as u64) {
+            return Err(Refusal::TooLarge { limit });
+        }
+        let large_sign_in: bool =
+            area == Area::SignIn && length.is_none_or(|length| length > SMALL_SIGN_IN_BYTES);
+        let turn: Option<SemaphorePermit<'static>> =
+            large_sign_in.then(|| LARGE_SIGN_INS.try_acquire()).transpose().map_err(|_| Refusal::Crowded)?;
+        Ok(Self {
+            limit,
+            exceeded: length.is_none().then(|| watch(request.body_mut(), allowed)),
+            _turn: turn,
+        })
+    }
+
+    /// Refuses if the body was cut off, whatever the handler made of that.
+    pub fn check(self) -> Result<(), Refusal> {
+        match self.exceeded {
+            Some(exceeded) if exceeded.load(Ordering::Acquire) => {
+                Err(Refusal::TooLarge { limit: self.limit })
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn watch(body: &mut Body, allowed: usize) -> Arc<AtomicBool> {
+    let exceeded: Arc<AtomicBool> = Arc::default();
+    let flag: Arc<AtomicBool> = exceeded.clone();
+    *body = Body::new(Limited::new(std::mem::take(body), allowed).map_err(move |error: BoxError| {
+        flag.fetch_or(error.is::<LengthLimitError>(), Ordering::Release);
+        error
+    }));
+    exceeded
+}

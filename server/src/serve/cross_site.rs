@@ -1,0 +1,28 @@
+//! Refuses writes that a browser sends on another site's behalf.
+
+use axum::extract::Request;
+use axum::http::header::{HOST, ORIGIN};
+use axum::http::{HeaderMap, HeaderName};
+
+use super::refusal::Refusal;
+
+const FETCH_SITE: HeaderName = HeaderName::from_static("sec-fetch-site");
+
+/// Browsers put one of the two headers on every write, and a page cannot forge or remove either.
+/// A request with neither comes from a program, which has nobody else's cookies to misuse.
+pub fn check(request: &Request, public_url: Option<&str>) -> Result<(), Refusal> {
+    if request.method().is_safe() {
+        return Ok(());
+    }
+    let headers: &HeaderMap = request.headers();
+    let fetched_here: Option<bool> =
+        headers.get(FETCH_SITE).map(|site| site == "same-origin" || site == "none");
+    let own: bool = fetched_here.unwrap_or_else(|| match (headers.get(ORIGIN), public_url) {
+        (None, _) => true,
+        (Some(origin), Some(public_url)) => origin == public_url,
+        (Some(origin), None) => headers
+            .get(HOST)
+            .is_some_and(|host| origin.as_bytes().strip_prefix(b"http://") == Some(host.as_bytes())),
+    });
+    if own { Ok(()) } else { Err(Refusal::CrossSite) }
+}

@@ -1,0 +1,158 @@
+//! What happens to every request before and after its handler.
+//!
+//! It is one function and no stack of layers, which keeps the cost of a decision low and the order plain.
+
+use std::net::IpAddr;
+use std::panic::AssertUnwindSafe;
+use std::pin::{Pin, pin};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use axum::extract::Request;
+use axum::http::header::{AUTHORIZATION, COOKIE};
+use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri};
+use axum::response::Response;
+use futures::FutureExt;
+use grantline_app::ClientAddress;
+use grantline_store::Store;
+use ipnet::IpNet;
+use tracing::{Instrument, Level, Span};
+
+use super::area::{Area, is_for_programs};
+use super::body_limit::BodyLimit;
+use super::metrics::Metrics;
+use super::refusal::Refusal;
+use super::request_id::{self, RequestIds};
+use super::routes::Routes;
+use super::{Options, client_address, cross_site, headers};
+
+const IMPORT_TIMEOUT: Duration = Duration::from_mins(15);
+/// How often a waiting request looks at its deadline and at the database's health.
+const WATCH_INTERVAL: Duration = Duration::from_millis(200);
+const LOGGED_PATH_BYTES: usize = 200;
+
+pub struct Front {
+    routes: Routes,
+    store: Store,
+    metrics: Arc<Metrics>,
+    ids: RequestIds,
+    trusted_proxies: Vec<IpNet>,
+    /// Only if the operator gave one.
+    public_url: Option<String>,
+    https: bool,
+    timeout: Duration,
+}
+
+impl Front {
+    pub fn new(options: &Options, store: &Store, public_url: &str, metrics: Arc<Metrics>) -> Self {
+        let https: bool = public_url.starts_with("https:");
+        Self {
+            routes: Routes::new(options, store, public_url, https),
+            store: store.clone(),
+            metrics,
+            ids: RequestIds::default(),
+            trusted_proxies: options.trusted_proxies.clone(),
+            public_url: options.public_url.clone(),
+            https,
+            timeout: options.request_timeout,
+        }
+    }
+
+    pub async fn answer(self: Arc<Self>, mut request: Request, peer: IpAddr) -> Response {
+        let started: Instant = Instant::now();
+        let (method, uri): (Method, Uri) = (request.method().clone(), request.uri().clone());
+        let area: Area = Area::of(uri.path());
+        let id: HeaderValue = self.ids.of(request.headers());
+        let client: IpAddr = client_address::resolve(peer, request.headers(), &self.trusted_proxies);
+        request.extensions_mut().insert(ClientAddress(client));
+
+        // The span puts the id on what the handler logs, at every level. A decision logs nothing of its own.
+        let span: Span = match area {
+            Area::Decision => Span::none(),
+            _ => tracing::error_span!("request", request_id = &*String::from_utf8_lossy(id.as_bytes())),
+        };
+        let outcome: Result<Response, Refusal> = self.handle(request, area, started).instrument(span).await;
+        let (mut response, refusal): (Response, Option<Refusal>) = match outcome {
+            Ok(response) => (response, None),
+            Err(refusal) => (refusal.answer(uri.path()), Some(refusal)),
+        };
+
+        let (status, took): (StatusCode, Duration) = (response.status(), started.elapsed());
+        self.metrics.count_request(area, status, took);
+        // Never the query string: it may hold the set-up token or what someone typed.
+        let path: &str = &uri.path()[..uri.path().floor_char_boundary(LOGGED_PATH_BYTES)];
+        macro_rules! log {
+            ($level:expr) => {
+                tracing::event!(
+                    $level,
+                    request_id = &*String::from_utf8_lossy(id.as_bytes()),
+                    method = method.as_str(),
+                    path,
+                    status = status.as_u16(),
+                    micros = u64::try_from(took.as_micros()).unwrap_or(u64::MAX),
+                    %client,
+                    refusal = refusal.map(tracing::field::display),
+                    "answered"
+                )
+            };
+        }
+        match status {
+            _ if status.is_server_error() => log!(Level::WARN),
+            _ if status.is_success() && area.is_quiet() => log!(Level::DEBUG),
+            _ => log!(Level::INFO),
+        }
+
+        headers::protect(response.headers_mut(), area, self.https);
+        response.headers_mut().insert(request_id::HEADER, id);
+        response
+    }
+
+    async fn handle(&self, mut request: Request, area: Area, started: Instant) -> Result<Response, Refusal> {
+        let needs_database: bool = !matches!(area, Area::Health | Area::Asset);
+        if needs_database && !self.store.is_ready() {
+            return Err(Refusal::NotReady);
+        }
+        let bearer: bool = has_bearer_token(request.headers());
+        if bearer {
+            // Without its cookies, the request carries nothing that another site could borrow.
+            request.headers_mut().remove(COOKIE);
+        } else {
+            cross_site::check(&request, self.public_url.as_deref())?;
+        }
+        let limit: BodyLimit = BodyLimit::impose(&mut request, area)?;
+        let needs_session: bool = needs_database && !(bearer && is_for_programs(request.uri().path()));
+
+        let handler = pin!(AssertUnwindSafe(self.routes.call(request, needs_session)).catch_unwind());
+        let response: Response = self.wait(handler, area, started).await?.map_err(|_| {
+            self.metrics.count_panic();
+            Refusal::Panicked
+        })?;
+        limit.check()?;
+        Ok(response)
+    }
+
+    /// Gives up on a handler that is past its deadline, or is waiting for a database that has gone.
+    async fn wait<F: Future>(
+        &self,
+        mut handler: Pin<&mut F>,
+        area: Area,
+        started: Instant,
+    ) -> Result<F::Output, Refusal> {
+        // A large import may itself keep the database too busy to confirm anything.
+        let importing: bool = area == Area::Import;
+        let limit: Duration = if importing { IMPORT_TIMEOUT.max(self.timeout) } else { self.timeout };
+        loop {
+            match tokio::time::timeout(WATCH_INTERVAL, handler.as_mut()).await {
+                Ok(output) => return Ok(output),
+                Err(_) if started.elapsed() >= limit => return Err(Refusal::TimedOut { limit }),
+                Err(_) if !importing && !self.store.is_ready() => return Err(Refusal::Interrupted),
+                Err(_) => {}
+            }
+        }
+    }
+}
+
+fn has_bearer_token(headers: &HeaderMap) -> bool {
+    let scheme: Option<&[u8]> = headers.get(AUTHORIZATION).and_then(|value| value.as_bytes().get(..7));
+    scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case(b"bearer "))
+}

@@ -1,0 +1,147 @@
+//! `grantline serve`: starts the server, and stops it without dropping a request.
+
+mod area;
+mod assets;
+mod body_limit;
+mod client_address;
+mod connections;
+mod cross_site;
+mod front;
+mod headers;
+mod metrics;
+mod options;
+mod refusal;
+mod request_id;
+mod routes;
+mod shutdown;
+
+use std::io::{self, Write};
+use std::net::SocketAddr;
+use std::sync::Arc;
+
+use grantline_store::Store;
+use secrecy::ExposeSecret;
+use tempfile::TempDir;
+use tokio::net::TcpListener;
+
+use connections::Connections;
+use front::Front;
+use metrics::Metrics;
+pub use options::Options;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Unguarded(#[from] grantline::Error),
+    #[error("cannot listen on {address}: {cause}")]
+    Listen { address: String, cause: io::Error },
+    #[error("cannot create the demo's temporary database: {0}")]
+    DemoFolder(io::Error),
+    #[error("cannot watch for signals: {0}")]
+    Signals(io::Error),
+    #[error(transparent)]
+    Open(#[from] grantline_store::OpenError),
+    #[error(transparent)]
+    Store(#[from] grantline_model::Error),
+}
+
+pub async fn run(options: Options, database: &str) -> Result<(), Error> {
+    grantline::verify_server_functions()?;
+    // Binding comes first, so that a port in use leaves the database untouched.
+    let site: Bound = bind(&options.listen).await?;
+    let metrics: Option<Bound> = match &options.metrics_listen {
+        Some(address) => Some(bind(address).await?),
+        None => None,
+    };
+
+    let demo: Option<TempDir> = options
+        .demo
+        .then(|| TempDir::with_prefix("grantline-demo-"))
+        .transpose()
+        .map_err(Error::DemoFolder)?;
+    let store: Store = match &demo {
+        Some(folder) => Store::open(&folder.path().join("demo.db").to_string_lossy()).await?,
+        None => Store::open(database).await?,
+    };
+    let outcome: Result<(), Error> = serve(&options, &store, site, metrics).await;
+    if tokio::time::timeout(shutdown::CLOSE_TIME, store.close()).await.is_err() {
+        tracing::warn!("the database did not answer while closing");
+    }
+    outcome
+}
+
+struct Bound {
+    listener: TcpListener,
+    address: SocketAddr,
+}
+
+async fn bind(address: &str) -> Result<Bound, Error> {
+    let failed = |cause: io::Error| Error::Listen { address: address.to_owned(), cause };
+    let listener: TcpListener = TcpListener::bind(address).await.map_err(failed)?;
+    Ok(Bound { address: listener.local_addr().map_err(failed)?, listener })
+}
+
+async fn serve(
+    options: &Options,
+    store: &Store,
+    site: Bound,
+    metrics_site: Option<Bound>,
+) -> Result<(), Error> {
+    let stop = shutdown::requested().map_err(Error::Signals)?;
+    let public_url: String = options.public_url.clone().unwrap_or_else(|| local_url(site.address));
+    let mut banner: String = String::new();
+    if options.demo {
+        grantline_app::demo::seed(store).await?;
+        banner +=
+            &format!("Try the demo at {public_url}/demo (its data is temporary, and anyone may change it)\n");
+    } else if let Some(token) = store.setup_token().await? {
+        banner += &format!("Set up the first admin at {public_url}/setup?token={}\n", token.expose_secret());
+    }
+    warn_of_weak_setup(options, site.address, &public_url);
+
+    let metrics: Arc<Metrics> = Arc::new(Metrics::new(store.clone()));
+    let front: Arc<Front> = Arc::new(Front::new(options, store, &public_url, metrics.clone()));
+    let connections: Connections = Connections::new(options.request_timeout);
+    if let Some(Bound { listener, address }) = metrics_site {
+        banner += &format!("Metrics on http://{address}/metrics\n");
+        connections.accept(listener, move |request, _| std::future::ready(metrics.answer(&request)));
+    }
+    connections.accept(site.listener, move |request, peer| front.clone().answer(request, peer));
+
+    // The set-up link is a secret, so it goes to standard output and never into the log.
+    // A closed standard output is no reason not to serve.
+    let _ = writeln!(io::stdout(), "{banner}Listening on http://{}", site.address);
+    tracing::info!(version = env!("CARGO_PKG_VERSION"), address = %site.address, public_url, "started");
+
+    stop.await;
+    tracing::info!("stopping");
+    if !connections.drain().await {
+        tracing::warn!("some requests outlasted --request-timeout and were dropped");
+    }
+    Ok(())
+}
+
+fn local_url(address: SocketAddr) -> String {
+    if address.ip().is_unspecified() {
+        format!("http://localhost:{}", address.port())
+    } else {
+        format!("http://{address}")
+    }
+}
+
+fn warn_of_weak_setup(options: &Options, address: SocketAddr, public_url: &str) {
+    let https: bool = public_url.starts_with("https:");
+    if !https && !address.ip().is_loopback() {
+        tracing::warn!(
+            "passwords and cookies cross the network in clear: put TLS in front and set --public-url"
+        );
+    }
+    if https && options.trusted_proxies.is_empty() {
+        tracing::warn!("without --trusted-proxies, everyone behind the proxy shares one sign-in allowance");
+    }
+    if assets::urls().bundle.is_none() {
+        tracing::warn!(
+            "this binary was built without the WebAssembly bundle: the console works as plain forms"
+        );
+    }
+}

@@ -1,0 +1,80 @@
+//! The flags of `serve`.
+
+use std::net::IpAddr;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::BoolishValueParser;
+use ipnet::IpNet;
+use url::Url;
+
+use crate::logging;
+
+#[derive(Args)]
+pub struct Options {
+    /// The address to listen on; port 0 picks a free one
+    #[arg(long, env = "GRANTLINE_LISTEN", value_name = "ADDRESS", default_value = "127.0.0.1:3000")]
+    pub listen: String,
+
+    /// The address at which people reach the server, such as https://access.example.com
+    #[arg(long, env = "GRANTLINE_PUBLIC_URL", value_name = "URL", value_parser = origin)]
+    pub public_url: Option<String>,
+
+    /// Serve the demo site from a temporary database; --database is not opened
+    #[arg(long, env = "GRANTLINE_DEMO", value_parser = BoolishValueParser::new())]
+    pub demo: bool,
+
+    /// Addresses or networks of the proxies whose X-Forwarded-For header counts
+    #[arg(long, env = "GRANTLINE_TRUSTED_PROXIES", value_name = "NETWORKS", value_delimiter = ',', value_parser = network)]
+    pub trusted_proxies: Vec<IpNet>,
+
+    /// The address on which to serve Prometheus metrics, at /metrics
+    #[arg(long, env = "GRANTLINE_METRICS_LISTEN", value_name = "ADDRESS")]
+    pub metrics_listen: Option<String>,
+
+    /// How long an unused session lasts
+    #[arg(long, env = "GRANTLINE_SESSION_IDLE", value_name = "TIME", default_value = "30m", value_parser = duration)]
+    pub session_idle: Duration,
+
+    /// How long a session lasts however much it is used
+    #[arg(long, env = "GRANTLINE_SESSION_MAX", value_name = "TIME", default_value = "12h", value_parser = duration)]
+    pub session_max: Duration,
+
+    /// How long a request's headers may take, and then its answer; imports get 15 minutes
+    #[arg(long, env = "GRANTLINE_REQUEST_TIMEOUT", value_name = "TIME", default_value = "30s", value_parser = duration)]
+    pub request_timeout: Duration,
+
+    /// The form of the log on standard error
+    #[arg(long, env = "GRANTLINE_LOG_FORMAT", value_name = "FORMAT", default_value = "auto")]
+    pub log_format: logging::Format,
+
+    /// How much to log; debug adds successful decisions, health checks and assets
+    #[arg(long, env = "GRANTLINE_LOG_LEVEL", value_name = "LEVEL", default_value = "info")]
+    pub log_level: logging::Level,
+}
+
+/// Gives the URL as a browser would put it in an `Origin` header.
+fn origin(text: &str) -> Result<String, String> {
+    let url: Option<Url> = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
+    let url: Url = url.ok_or("write a URL such as https://access.example.com")?;
+    let origin: String = url.origin().ascii_serialization();
+    if url.as_str().strip_suffix('/') != Some(&origin) {
+        return Err(format!("Grantline is served at the root of a host, so write {origin}"));
+    }
+    Ok(origin)
+}
+
+fn network(text: &str) -> Result<IpNet, String> {
+    let text: &str = text.trim();
+    text.parse()
+        .or_else(|_| text.parse().map(|address: IpAddr| address.to_canonical().into()))
+        .map_err(|_| "write an address such as 127.0.0.1, or a network such as 10.0.0.0/8".to_owned())
+}
+
+fn duration(text: &str) -> Result<Duration, String> {
+    let allowed: std::ops::RangeInclusive<Duration> = Duration::from_secs(1)..=Duration::from_hours(365 * 24);
+    humantime::parse_duration(text)
+        .ok()
+        .filter(|duration| allowed.contains(duration))
+        .ok_or_else(|| "write a time from 1s to 365d, such as 90s, 30m or 12h".to_owned())
+}

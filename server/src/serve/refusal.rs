@@ -1,0 +1,58 @@
+//! The answers that the middleware gives in a handler's place.
+
+use std::time::Duration;
+
+use axum::Json;
+use axum::http::header::RETRY_AFTER;
+use axum::http::{HeaderValue, StatusCode};
+use axum::response::{IntoResponse, Response};
+use serde_json::json;
+
+use super::area::is_for_programs;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Refusal {
+    #[error("the request came from another site, so nothing was changed")]
+    CrossSite,
+    #[error("the request's body is larger than the limit of {} MiB", .limit >> 20)]
+    TooLarge { limit: usize },
+    #[error("too many large sign-in requests are in progress: try again")]
+    Crowded,
+    #[error("the database cannot be reached: try again")]
+    NotReady,
+    #[error(
+        "the database stopped answering during the request: if it asked for a change, check whether that was made"
+    )]
+    Interrupted,
+    #[error(
+        "the request took longer than the limit of {}: if it asked for a change, check whether that was made",
+        humantime::format_duration(*.limit)
+    )]
+    TimedOut { limit: Duration },
+    #[error("the server failed: its log has the cause under this request's id")]
+    Panicked,
+}
+
+impl Refusal {
+    /// JSON for programs, and plain text for people.
+    pub fn answer(&self, path: &str) -> Response {
+        let (status, code): (StatusCode, &str) = match self {
+            Self::CrossSite => (StatusCode::FORBIDDEN, "forbidden"),
+            Self::TooLarge { .. } => (StatusCode::PAYLOAD_TOO_LARGE, "too_large"),
+            Self::Crowded => (StatusCode::TOO_MANY_REQUESTS, "throttled"),
+            Self::NotReady | Self::Interrupted | Self::TimedOut { .. } => {
+                (StatusCode::SERVICE_UNAVAILABLE, "unavailable")
+            }
+            Self::Panicked => (StatusCode::INTERNAL_SERVER_ERROR, "server_error"),
+        };
+        let mut response: Response = if is_for_programs(path) {
+            (status, Json(json!({ "error": code, "error_description": self.to_string() }))).into_response()
+        } else {
+            (status, format!("{self}\n")).into_response()
+        };
+        if matches!(self, Self::Crowded | Self::NotReady) {
+            response.headers_mut().insert(RETRY_AFTER, HeaderValue::from_static("1"));
+        }
+        response
+    }
+}

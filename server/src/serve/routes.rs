@@ -1,0 +1,77 @@
+//! The console and the API, behind sessions and the library's guard.
+
+use std::convert::Infallible;
+
+use axum::Router;
+use axum::extract::{Request, State};
+use axum::http::StatusCode;
+use axum::response::Response;
+use axum::routing::get;
+use grantline::AuthLayer;
+use grantline_app::Services;
+use grantline_store::Store;
+use tower::util::BoxCloneSyncService;
+use tower::{Layer, ServiceExt};
+use tower_sessions::cookie::SameSite;
+use tower_sessions::{Expiry, SessionManagerLayer};
+
+use super::{Options, assets};
+use crate::api;
+
+type Guarded = <AuthLayer as Layer<Router>>::Service;
+
+/// The layers wrap the finished router. `Router::layer` would box and clone them once a route.
+pub struct Routes {
+    guarded: Guarded,
+    with_sessions: BoxCloneSyncService<Request, Response, Infallible>,
+}
+
+impl Routes {
+    pub fn new(options: &Options, store: &Store, public_url: &str, https: bool) -> Self {
+        let services: Services = Services {
+            store: store.clone(),
+            demo: options.demo,
+            assets: assets::urls(),
+            session_lifetime: options.session_idle.min(options.session_max),
+        };
+        // Only for a session in which nobody has signed in yet: `login` sets its own expiry.
+        let unsigned: Expiry = Expiry::OnInactivity(services.session_lifetime.try_into().unwrap_or_default());
+        let router: Router = Router::new()
+            .route("/healthz", get("ok\n"))
+            .route("/readyz", get(readiness))
+            .route("/pkg/{*file}", get(assets::answer))
+            .merge(api::router(store.clone(), public_url).with_state(()))
+            .merge(grantline_app::router(services).with_state(()))
+            .with_state(store.clone());
+
+        let guard: AuthLayer =
+            AuthLayer::new().provider(store.clone()).tokens(store.clone()).max_lifetime(options.session_max);
+        let guarded: Guarded = guard.layer(router);
+        let sessions = SessionManagerLayer::new(store.sessions())
+            // Browsers let no other host, and no plain-HTTP page, set a cookie with this prefix.
+            .with_name(if https { "__Host-grantline" } else { "grantline" })
+            .with_secure(https)
+            .with_http_only(true)
+            // A link from elsewhere arrives signed in. Writes have a check of their own.
+            .with_same_site(SameSite::Lax)
+            .with_expiry(unsigned);
+        Self { with_sessions: BoxCloneSyncService::new(sessions.layer(guarded.clone())), guarded }
+    }
+
+    pub async fn call(&self, request: Request, needs_session: bool) -> Response {
+        let Ok(response) = if needs_session {
+            self.with_sessions.clone().oneshot(request).await
+        } else {
+            self.guarded.clone().oneshot(request).await
+        };
+        response
+    }
+}
+
+async fn readiness(State(store): State<Store>) -> (StatusCode, &'static str) {
+    if store.is_ready() {
+        (StatusCode::OK, "ready\n")
+    } else {
+        (StatusCode::SERVICE_UNAVAILABLE, "the database cannot be reached\n")
+    }
+}
