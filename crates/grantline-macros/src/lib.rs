@@ -1,1 +1,61 @@
-//! The attributes.
+//! The `authorize` and `allow_anonymous` attributes. The `grantline` crate documents them.
+//!
+//! Depend on this crate directly only where `grantline` is an optional, server-side dependency, as
+//! in a Leptos app: on a server function the attributes add code to the body alone, which the
+//! browser's build leaves out.
+
+#![deny(missing_docs)]
+
+mod attribute;
+mod controller;
+mod function;
+mod rule;
+mod server_fn;
+mod words;
+
+use proc_macro::TokenStream;
+
+use crate::attribute::{Home, Name};
+
+/// Guards an axum handler, a Leptos server function or every such function of an inline module.
+#[proc_macro_attribute]
+pub fn authorize(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute::written(Home::Macros, Name::Authorize, args.into(), item.into()).into()
+}
+
+/// Opens a handler, a server function or a module to everyone.
+#[proc_macro_attribute]
+pub fn allow_anonymous(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute::written(Home::Macros, Name::AllowAnonymous, args.into(), item.into()).into()
+}
+
+// A macro cannot tell by which path it was reached, yet a module's attribute must name a crate that
+// its user depends on. So `grantline` re-exports twins of the two attributes.
+
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn __authorize(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute::written(Home::Library, Name::Authorize, args.into(), item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn __allow_anonymous(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute::written(Home::Library, Name::AllowAnonymous, args.into(), item.into()).into()
+}
+
+/// What a module's attribute puts on the items inside.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn __inherited_rule(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute::inherited(args.into(), item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __rule(args: TokenStream) -> TokenStream {
+    match rule::RuleSource::parse(args.into()) {
+        Ok(rule) => rule.build(0).into(),
+        Err(error) => error.into_compile_error().into(),
+    }
+}

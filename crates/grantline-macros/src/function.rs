@@ -1,0 +1,98 @@
+//! Guards one function.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Error, Ident, ItemFn, Result, ReturnType, Visibility, parse_quote};
+
+use crate::attribute::{Access, TWO_RULES};
+use crate::server_fn::{self, Part};
+use crate::words::Words;
+
+/// The name of the static that a rule leaves in a function's body, by which a second rule is noticed.
+const MARK: &str = "__GRANTLINE_SITE";
+
+pub(crate) fn expand(access: &Access, function: ItemFn) -> Result<TokenStream> {
+    if function.sig.asyncness.is_none() {
+        return Err(Error::new_spanned(function.sig.fn_token, "a rule guards an `async fn`: add `async`"));
+    }
+    if let Some(receiver) = function.sig.receiver() {
+        return Err(Error::new_spanned(receiver, "a rule cannot guard a method: make it a free function"));
+    }
+    if Words::of(&function.block).contains(MARK) {
+        return Err(Error::new(access.span, TWO_RULES));
+    }
+    match server_fn::recognise(&function) {
+        None => Ok(handler(access, function)),
+        Some(Part::Relay) => Ok(function.into_token_stream()),
+        Some(Part::Body { name, arguments }) => server_function(access, function, &name, &arguments),
+    }
+}
+
+/// Statements that define [`MARK`] and put it in the registry.
+fn register(access: &Access, name: &str, server_function: &TokenStream) -> TokenStream {
+    let mark: Ident = format_ident!("{MARK}");
+    let rule: TokenStream = access.build();
+    let location: TokenStream = access.location();
+    quote! {
+        static #mark: ::grantline::__private::Site = ::grantline::__private::Site::new(
+            ::core::concat!(::core::module_path!(), "::", #name),
+            #location,
+            || #rule,
+            #server_function,
+        );
+        ::grantline::__private::submit!(::grantline::__private::Registered(&#mark));
+    }
+}
+
+/// The guard becomes the first extractor, so it refuses before any other runs, and the handler keeps
+/// its return type. Nothing else can make a `Guard`, so nothing can call the handler around it.
+fn handler(access: &Access, mut function: ItemFn) -> TokenStream {
+    let name: String = function.sig.ident.unraw().to_string();
+    let mark: Ident = format_ident!("{MARK}");
+    let registration: TokenStream = register(access, &name, &quote!(::core::option::Option::None));
+    if access.rule.is_none() {
+        function.block.stmts.insert(0, parse_quote!({ #registration }));
+        return function.into_token_stream();
+    }
+    let marker: Ident = format_ident!("__RuleOf_{name}");
+    let visibility: Visibility = function.vis.clone();
+    function.sig.inputs.insert(0, parse_quote!(_: ::grantline::__private::Guard<#marker>));
+    function.block.stmts.insert(0, parse_quote!({ const #mark: () = (); }));
+    quote! {
+        #[doc(hidden)]
+        #[allow(non_camel_case_types)]
+        #visibility struct #marker;
+
+        impl ::grantline::__private::Guarded for #marker {
+            fn site() -> &'static ::grantline::__private::Site {
+                #registration
+                &#mark
+            }
+        }
+
+        #function
+    }
+}
+
+/// The check goes into the body, where it also holds for a direct call during server rendering.
+fn server_function(
+    access: &Access,
+    mut function: ItemFn,
+    name: &str,
+    arguments: &TokenStream,
+) -> Result<TokenStream> {
+    let ReturnType::Type(_, output) = &function.sig.output else {
+        return Err(Error::new_spanned(&function.sig, "a server function returns a `Result`: add its type"));
+    };
+    let mark: Ident = format_ident!("{MARK}");
+    let route: TokenStream =
+        quote!(::core::option::Option::Some(::grantline::__private::Route::of::<#arguments>()));
+    let registration: TokenStream = register(access, name, &route);
+    let body: &syn::Block = &function.block;
+    function.block = parse_quote!({
+        #registration
+        ::grantline::__private::serve::<#output>(&#mark, async move #body).await
+    });
+    Ok(function.into_token_stream())
+}

@@ -1,0 +1,47 @@
+//! Searches code as a flat run of words, which also sees into macro calls.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::ToTokens;
+
+/// The names, marks and brackets of some code, in order. Literals are left out.
+pub(crate) struct Words(Vec<String>);
+
+impl Words {
+    pub(crate) fn of(code: &impl ToTokens) -> Self {
+        let mut words: Self = Self(Vec::new());
+        words.append(code.to_token_stream());
+        words
+    }
+
+    fn append(&mut self, stream: TokenStream) {
+        for token in stream {
+            match token {
+                TokenTree::Group(group) => {
+                    let brackets: Option<(&str, &str)> = match group.delimiter() {
+                        Delimiter::Parenthesis => Some(("(", ")")),
+                        Delimiter::Brace => Some(("{", "}")),
+                        Delimiter::Bracket => Some(("[", "]")),
+                        Delimiter::None => None,
+                    };
+                    self.0.extend(brackets.map(|(open, _)| open.to_owned()));
+                    self.append(group.stream());
+                    self.0.extend(brackets.map(|(_, close)| close.to_owned()));
+                }
+                TokenTree::Literal(_) => {}
+                other => self.0.push(other.to_string()),
+            }
+        }
+    }
+
+    /// Whether these words, given with spaces between them, stand in a row.
+    pub(crate) fn contains(&self, phrase: &str) -> bool {
+        let phrase: Vec<&str> = phrase.split(' ').collect();
+        self.0.windows(phrase.len()).any(|window| window == phrase.as_slice())
+    }
+
+    /// What stands before and after each use of a word.
+    pub(crate) fn around<'a>(&'a self, word: &'a str) -> impl Iterator<Item = (&'a [String], &'a [String])> {
+        let places = self.0.iter().enumerate().filter(move |(_, found)| *found == word);
+        places.map(|(at, _)| (&self.0[..at], &self.0[at + 1..]))
+    }
+}

@@ -1,0 +1,105 @@
+//! Someone whose account has been checked, and the way to ask what they hold.
+
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use crate::provider::Holdings;
+use crate::{Account, AnyIdentity, Error, Index, Provider, User, fold};
+
+/// An identity that has passed step 1.
+#[derive(Clone)]
+pub(crate) struct Subject {
+    pub(crate) who: AnyIdentity,
+    /// What `find_user` gave, so that a request asks for it once.
+    user: Option<Arc<User>>,
+}
+
+impl Subject {
+    /// `None` if the identity does not count as signed in.
+    pub(crate) async fn confirm(
+        provider: Option<&dyn Provider>,
+        mut who: AnyIdentity,
+    ) -> Result<Option<Self>, Error> {
+        let Some(provider) = provider else {
+            return Ok(Some(Self { who, user: None }));
+        };
+        if who.is_built_in() {
+            who.drop_roles();
+        }
+        let mut user: Option<User> = None;
+        let account: Account = match provider.index() {
+            Some(index) => index.account(&who)?,
+            None => {
+                user = provider.find_user(who.tenant(), who.kind(), who.id()).await?;
+                match &user {
+                    None => Account::Unknown,
+                    Some(user) if user.disabled => Account::Disabled,
+                    Some(user) => Account::Active { stamp: user.stamp },
+                }
+            }
+        };
+        let is_signed_in: bool = match account {
+            Account::Unknown => !who.is_built_in(),
+            Account::Disabled => false,
+            Account::Active { stamp } => stamp.zip(who.stamp()).is_none_or(|(now, then)| now == then),
+        };
+        Ok(is_signed_in.then(|| Self { who, user: user.map(Arc::new) }))
+    }
+
+    pub(crate) async fn access<'a>(
+        &'a self,
+        provider: Option<&'a dyn Provider>,
+    ) -> Result<Access<'a>, Error> {
+        let Some(provider) = provider else {
+            return Ok(Access::Carried(&self.who));
+        };
+        if let Some(index) = provider.index() {
+            return Ok(Access::Indexed(index, &self.who));
+        }
+        // Boxed, so that the futures of the indexed path stay small.
+        let walk = Box::pin(Holdings::walk(provider, &self.who, self.user.as_deref(), SystemTime::now()));
+        Ok(Access::Walked(walk.await?))
+    }
+}
+
+/// What a subject holds. Roles and rights are asked for in folded form.
+pub(crate) enum Access<'a> {
+    /// There is no provider.
+    Carried(&'a AnyIdentity),
+    Indexed(&'a dyn Index, &'a AnyIdentity),
+    Walked(Holdings),
+}
+
+impl Access<'_> {
+    pub(crate) fn has_role(&self, role: &str) -> Result<bool, Error> {
+        match self {
+            Self::Carried(who) if who.carries_roles() => {
+                Ok(who.roles().iter().any(|held| fold(held) == role))
+            }
+            Self::Carried(_) => Err(no_provider()),
+            Self::Indexed(index, who) => Ok(index.has_role(who, role)?),
+            Self::Walked(holdings) => Ok(holdings.has_role(role)),
+        }
+    }
+
+    pub(crate) fn has_right(&self, right: &str, owner: Option<&str>) -> Result<bool, Error> {
+        match self {
+            Self::Carried(_) => Err(no_provider()),
+            Self::Indexed(index, who) => Ok(index.has_right(who, right, owner)?),
+            Self::Walked(holdings) => Ok(holdings.has_right(right, owner)),
+        }
+    }
+
+    /// `right` is quoted, so it comes as written.
+    pub(crate) fn why(&self, right: &str) -> Result<String, Error> {
+        match self {
+            Self::Carried(_) => Err(no_provider()),
+            Self::Indexed(index, who) => Ok(index.why(who, right, None)?),
+            Self::Walked(holdings) => Ok(holdings.why(right, None)),
+        }
+    }
+}
+
+fn no_provider() -> Error {
+    Error::setup("the check needs a provider and none is registered: call AuthLayer::provider")
+}

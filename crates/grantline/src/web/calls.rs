@@ -1,0 +1,118 @@
+//! What the code of a handler or server function can ask of its request.
+//!
+//! These work in the request's own task and wherever Leptos renders for it. In a task that the
+//! application spawns they fail with a 500.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::context::Context;
+use super::extract::typed;
+use crate::{AnyIdentity, Error, Identity};
+
+/// Signs an identity in, once you have checked its credentials.
+///
+/// The session gets a new id and loses all that it held. It ends after `lifetime`. A request made past
+/// half of that starts the lifetime anew, up to [`AuthLayer::max_lifetime`](crate::AuthLayer::max_lifetime).
+///
+/// ```
+/// use std::time::Duration;
+/// use grantline::{Error, WebUser, login};
+///
+/// async fn welcome(checked_id: &str) -> Result<(), Error> {
+///     login(WebUser::new(checked_id), Duration::from_secs(8 * 3600)).await
+/// }
+/// ```
+///
+/// # Errors
+/// A 5xx if a layer is missing, the session store fails, the id is empty or the lifetime is zero.
+pub async fn login<I: Identity>(identity: I, lifetime: Duration) -> Result<(), Error> {
+    if identity.id().is_empty() {
+        return Err(Error::setup("login was given an identity with an empty id"));
+    }
+    if lifetime.is_zero() {
+        return Err(Error::setup("login was given a lifetime of zero"));
+    }
+    Context::current()?.replace_identity(Some((AnyIdentity::new(&identity)?, lifetime))).await
+}
+
+/// Ends the session, whatever kind of identity it holds. It does not revoke a bearer token.
+///
+/// ```
+/// #[grantline::allow_anonymous]
+/// async fn sign_out() -> Result<(), grantline::Error> {
+///     grantline::logout().await
+/// }
+/// ```
+///
+/// # Errors
+/// A 5xx if a layer is missing or the session store fails.
+pub async fn logout() -> Result<(), Error> {
+    Context::current()?.replace_identity(None).await
+}
+
+/// Who is calling.
+///
+/// ```
+/// async fn greeting() -> Result<String, grantline::Error> {
+///     Ok(format!("Hello, {}", grantline::current().await?.name()))
+/// }
+/// ```
+///
+/// # Errors
+/// A 401 if nobody is signed in, or a 5xx.
+pub async fn current() -> Result<AnyIdentity, Error> {
+    Ok(Context::current()?.subject().await?.who)
+}
+
+/// Who is calling, as an identity of one kind.
+///
+/// ```
+/// async fn client_id() -> Result<String, grantline::Error> {
+///     let client: grantline::AppClient = grantline::current_as().await?;
+///     Ok(client.id().to_owned())
+/// }
+/// ```
+///
+/// # Errors
+/// A 401 if nobody is signed in, a 403 for another kind, or a 5xx.
+pub async fn current_as<I: Identity>() -> Result<I, Error> {
+    typed(&current().await?)
+}
+
+/// Passes if the caller holds any of the rights, which are split on `,` and `;`.
+///
+/// ```
+/// async fn set_discount(percent: u8) -> Result<(), grantline::Error> {
+///     if percent > 20 {
+///         grantline::check_rights("discounts:large").await?;
+///     }
+///     Ok(())
+/// }
+/// ```
+///
+/// # Errors
+/// A 401 if nobody is signed in, a 403 that names the rights, or a 5xx.
+pub async fn check_rights(rights: &str) -> Result<(), Error> {
+    require(rights, None).await
+}
+
+/// As [`check_rights`], for a resource with an owner: owner-only grants count too if `owner` is the
+/// caller's id or email.
+///
+/// ```
+/// async fn delete_order(placed_by: &str) -> Result<(), grantline::Error> {
+///     grantline::check_rights_for("orders:delete", placed_by).await
+/// }
+/// ```
+///
+/// # Errors
+/// A 401 if nobody is signed in, a 403 that names the rights, or a 5xx.
+pub async fn check_rights_for(rights: &str, owner: &str) -> Result<(), Error> {
+    require(rights, Some(owner)).await
+}
+
+async fn require(rights: &str, owner: Option<&str>) -> Result<(), Error> {
+    let context: Arc<Context> = Context::current()?;
+    context.settings.authorizer.require_rights(&context.subject().await?, rights, owner).await
+}

@@ -1,0 +1,100 @@
+//! Axum extractors: identities, and the guard that `#[authorize]` puts first.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use axum::extract::{FromRequestParts, OptionalFromRequestParts};
+use http::request::Parts;
+
+use super::context::Context;
+use crate::registry::Site;
+use crate::{AnyIdentity, AppClient, Error, Forbidden, Identity, WebUser};
+
+/// Extracts the caller as an identity of one kind: 401 for the anonymous, 403 for other kinds.
+///
+/// [`WebUser`], [`AppClient`], [`AnyIdentity`] and `Option<AnyIdentity>` are extractors by themselves.
+///
+/// ```
+/// use grantline::{AppClient, Current, authorize};
+///
+/// #[authorize]
+/// async fn usage(Current(client): Current<AppClient>) -> String {
+///     format!("Usage of {}", client.id())
+/// }
+/// ```
+#[derive(Clone, Debug)]
+pub struct Current<I>(pub I);
+
+pub(super) fn typed<I: Identity>(who: &AnyIdentity) -> Result<I, Error> {
+    if who.kind() != I::KIND {
+        return Err(Forbidden::new(format!("this is only for an identity of kind {}", I::KIND)).into());
+    }
+    // The type has changed since sign-in, and signing in again mends that.
+    who.downcast().ok_or_else(Error::unauthenticated)
+}
+
+impl<S: Sync> FromRequestParts<S> for AnyIdentity {
+    type Rejection = Error;
+
+    async fn from_request_parts(request: &mut Parts, _: &S) -> Result<Self, Error> {
+        Ok(Context::of(request)?.subject().await?.who)
+    }
+}
+
+impl<S: Sync> OptionalFromRequestParts<S> for AnyIdentity {
+    type Rejection = Error;
+
+    async fn from_request_parts(request: &mut Parts, _: &S) -> Result<Option<Self>, Error> {
+        Ok(Context::of(request)?.caller().await?.map(|subject| subject.who))
+    }
+}
+
+impl<S: Sync, I: Identity> FromRequestParts<S> for Current<I> {
+    type Rejection = Error;
+
+    async fn from_request_parts(request: &mut Parts, _: &S) -> Result<Self, Error> {
+        typed(&Context::of(request)?.subject().await?.who).map(Self)
+    }
+}
+
+impl<S: Sync> FromRequestParts<S> for WebUser {
+    type Rejection = Error;
+
+    async fn from_request_parts(request: &mut Parts, state: &S) -> Result<Self, Error> {
+        Ok(Current::from_request_parts(request, state).await?.0)
+    }
+}
+
+impl<S: Sync> FromRequestParts<S> for AppClient {
+    type Rejection = Error;
+
+    async fn from_request_parts(request: &mut Parts, state: &S) -> Result<Self, Error> {
+        Ok(Current::from_request_parts(request, state).await?.0)
+    }
+}
+
+/// Names the rule of one handler.
+pub trait Guarded {
+    /// The handler's entry in the registry.
+    fn site() -> &'static Site;
+}
+
+/// Proof that the rule of a handler has admitted the caller.
+pub struct Guard<G>(PhantomData<fn() -> G>);
+
+impl<S: Sync, G: Guarded> FromRequestParts<S> for Guard<G> {
+    type Rejection = Error;
+
+    async fn from_request_parts(request: &mut Parts, _: &S) -> Result<Self, Error> {
+        if let Some(rule) = G::site().rule() {
+            Context::of(request)?.enforce(rule, Some(request)).await?;
+        }
+        Ok(Self(PhantomData))
+    }
+}
+
+impl<G> fmt::Debug for Guard<G> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("Guard")
+    }
+}
