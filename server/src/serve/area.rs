@@ -1,5 +1,7 @@
 //! The parts of the site that the middleware treats differently.
 
+use axum::http::Method;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Area {
     /// The AuthZEN calls: the hot path.
@@ -17,12 +19,12 @@ pub enum Area {
 }
 
 impl Area {
-    pub fn of(path: &str) -> Self {
+    pub fn of(method: &Method, path: &str) -> Self {
         match path {
             _ if path.starts_with("/access/") => Self::Decision,
             "/healthz" | "/readyz" => Self::Health,
-            "/v1/import" | grantline_app::UPLOAD_PATH => Self::Import,
-            "/oauth/token" | "/setup" | "/api/set_up" => Self::SignIn,
+            "/v1/import" | grantline_app::UPLOAD_PATH if method == Method::POST => Self::Import,
+            "/oauth/token" => Self::SignIn,
             _ if path.starts_with("/api/sign_in") || path.starts_with("/sign-in") => Self::SignIn,
             _ if path.starts_with("/pkg/") => Self::Asset,
             _ if is_for_programs(path) => Self::Api,

@@ -13,10 +13,10 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 use super::area::Area;
 use super::refusal::Refusal;
 
-/// More than any honest sign-in needs.
-const SMALL_SIGN_IN_BYTES: u64 = 16 * 1024;
-/// Anyone may send a sign-in, so only a few large ones are held in memory at once.
-static LARGE_SIGN_INS: Semaphore = Semaphore::const_new(8);
+/// More than a sign-in or an everyday form needs.
+const SMALL_FORM_BYTES: u64 = 16 * 1024;
+/// A form is read before its sender is known, so only a few large ones are held in memory at once.
+static LARGE_FORMS: Semaphore = Semaphore::const_new(16);
 
 pub struct BodyLimit {
     limit: usize,
@@ -40,10 +40,10 @@ impl BodyLimit {
         if length.is_some_and(|length| length > allowed as u64) {
             return Err(Refusal::TooLarge { limit });
         }
-        let large_sign_in: bool =
-            area == Area::SignIn && length.is_none_or(|length| length > SMALL_SIGN_IN_BYTES);
+        let large_form: bool =
+            matches!(area, Area::SignIn | Area::Console) && length.is_none_or(|length| length > SMALL_FORM_BYTES);
         let turn: Option<SemaphorePermit<'static>> =
-            large_sign_in.then(|| LARGE_SIGN_INS.try_acquire()).transpose().map_err(|_| Refusal::Crowded)?;
+            large_form.then(|| LARGE_FORMS.try_acquire()).transpose().map_err(|_| Refusal::Crowded)?;
         Ok(Self {
             limit,
             exceeded: length.is_none().then(|| watch(request.body_mut(), allowed)),

@@ -61,7 +61,7 @@ impl Front {
     pub async fn answer(self: Arc<Self>, mut request: Request, peer: IpAddr) -> Response {
         let started: Instant = Instant::now();
         let (method, uri): (Method, Uri) = (request.method().clone(), request.uri().clone());
-        let area: Area = Area::of(uri.path());
+        let area: Area = Area::of(&method, uri.path());
         let id: HeaderValue = self.ids.of(request.headers());
         let client: IpAddr = client_address::resolve(peer, request.headers(), &self.trusted_proxies);
         request.extensions_mut().insert(ClientAddress(client));

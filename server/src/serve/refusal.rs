@@ -16,7 +16,7 @@ pub enum Refusal {
     CrossSite,
     #[error("the request's body is larger than the limit of {} MiB", .limit >> 20)]
     TooLarge { limit: usize },
-    #[error("too many large sign-in requests are in progress: try again")]
+    #[error("too many large forms are in progress: try again")]
     Crowded,
     #[error("the database cannot be reached: try again")]
     NotReady,
@@ -39,9 +39,9 @@ impl Refusal {
         let (status, code): (StatusCode, &str) = match self {
             Self::CrossSite => (StatusCode::FORBIDDEN, "forbidden"),
             Self::TooLarge { .. } => (StatusCode::PAYLOAD_TOO_LARGE, "too_large"),
-            Self::Crowded => (StatusCode::TOO_MANY_REQUESTS, "throttled"),
+            Self::Crowded => (StatusCode::TOO_MANY_REQUESTS, "slow_down"),
             Self::NotReady | Self::Interrupted | Self::TimedOut { .. } => {
-                (StatusCode::SERVICE_UNAVAILABLE, "unavailable")
+                (StatusCode::SERVICE_UNAVAILABLE, "temporarily_unavailable")
             }
             Self::Panicked => (StatusCode::INTERNAL_SERVER_ERROR, "server_error"),
         };

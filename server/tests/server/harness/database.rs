@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sea_orm::{ConnectionTrait, DatabaseConnection};
+use sea_orm::{ConnectionTrait, DatabaseConnection, Statement};
 use tempfile::TempDir;
 use tokio::process::Command;
 use url::Url;
@@ -102,6 +102,22 @@ impl Database {
     /// Issues a new secret for a client.
     pub async fn secret(&self, id: &str) -> String {
         self.ok(&["secret", id]).await.trim().to_owned()
+    }
+
+    /// Runs statements behind the binary's back.
+    pub async fn execute(&self, statements: &str) {
+        execute(&self.url, statements).await;
+    }
+
+    /// The first column of a query, as text.
+    pub async fn column(&self, query: &str) -> Vec<String> {
+        let connection = self.connect().await;
+        let rows = connection
+            .query_all_raw(Statement::from_string(connection.get_database_backend(), query))
+            .await
+            .unwrap();
+        connection.close().await.unwrap();
+        rows.iter().map(|row| row.try_get_by_index(0).unwrap()).collect()
     }
 
     /// A connection of the test's own, to look behind the binary's back.

@@ -79,6 +79,12 @@ impl Server {
         String::from_utf8_lossy(&std::fs::read(self.log.path()).unwrap()).into_owned()
     }
 
+    /// One sample of a server that was started with `--metrics-listen`.
+    pub async fn metric(&self, series: &str) -> Option<f64> {
+        let all = Client::new(self.link("/metrics").unwrap()).text("").await;
+        all.lines().find_map(|line| line.strip_prefix(series)?.strip_prefix(' ')?.parse().ok())
+    }
+
     /// A caller who has not signed in. It keeps cookies and follows no redirect.
     pub fn anonymous(&self) -> Client {
         Client::new(&self.url)
