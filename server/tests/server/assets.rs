@@ -39,7 +39,8 @@ async fn assets_are_precompressed_and_cached_for_good() {
         let plain = client.get(url).send().await.unwrap().bytes().await.unwrap();
         assert!(plain.windows(sign.len()).any(|window| window == sign), "{url}");
 
-        for (offer, coding) in [("gzip, deflate, br", "br"), ("br;q=0, GZIP;q=0.5", "gzip"), ("identity", "")] {
+        for (offer, coding) in [("gzip, deflate, br", "br"), ("br;q=0, GZIP;q=0.5", "gzip"), ("identity", "")]
+        {
             let response = client.get(url).header("accept-encoding", offer).send().await.unwrap();
             assert_eq!(header(&response, "content-encoding"), coding);
             assert!(header(&response, "content-type").starts_with(media_type));

@@ -3,7 +3,9 @@
 use crate::harness::*;
 
 async fn write(client: &Client, headers: &[(&str, &str)]) -> u16 {
-    let request = headers.iter().fold(client.import("id\nnoah\n"), |request, (name, value)| request.header(*name, *value));
+    let request = headers
+        .iter()
+        .fold(client.import("id\nnoah\n"), |request, (name, value)| request.header(*name, *value));
     request.send().await.unwrap().status().as_u16()
 }
 
@@ -50,7 +52,9 @@ async fn another_site_can_link_here_but_can_sign_nobody_in_or_out() {
     let database = Database::with_admin("").await;
     let server = Server::start(&database).await;
     let admin = server.sign_in("admin").await;
-    for path in ["/api/sign_out", "/api/sign_in", "/sign-in", "/admin/users/new", "/admin/import", "/oauth/token"] {
+    for path in
+        ["/api/sign_out", "/api/sign_in", "/sign-in", "/admin/users/new", "/admin/import", "/oauth/token"]
+    {
         let request = admin.post(path).header("sec-fetch-site", "cross-site");
         let response = request.form(&[("id", "admin"), ("password", PASSWORD)]).send().await.unwrap();
         assert_eq!((response.status().as_u16(), header(&response, "set-cookie")), (403, ""), "{path}");

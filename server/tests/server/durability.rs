@@ -26,7 +26,8 @@ async fn whole_batches(database: &Database) -> BTreeSet<String> {
         counts
     }
     let stored = count(database.column("SELECT id FROM entry").await.iter());
-    let query = "SELECT item.id FROM audit_item item JOIN audit ON audit.id = item.audit_id WHERE refusal IS NULL";
+    let query =
+        "SELECT item.id FROM audit_item item JOIN audit ON audit.id = item.audit_id WHERE refusal IS NULL";
     assert_eq!(count(database.column(query).await.iter()), stored, "the audit trail and the data differ");
     assert!(stored.values().all(|entries| *entries == USERS + 1), "{stored:?}");
     let holders = count(database.ok(&["who-can", "orders:read"]).await.lines());
@@ -108,7 +109,8 @@ async fn a_sqlite_file_that_cannot_grow_gives_a_clear_error_and_changes_nothing(
     // With the signal ignored, a write past 512 KiB fails as it does on a full disk.
     let server = Server::start_after(&database, "trap '' XFSZ; ulimit -f 512").await;
     let robot = server.bearer(&database, "robot").await;
-    let rows: String = (0..3_000).map(|n| format!("user-{n},{},\n", "a long name ".repeat(20).trim())).collect();
+    let rows: String =
+        (0..3_000).map(|n| format!("user-{n},{},\n", "a long name ".repeat(20).trim())).collect();
     assert_fails_clearly(&robot, format!("id,name,denials\nmaya,,orders:read\n{rows}")).await;
 
     assert_eq!(robot.import(batch("small")).send().await.unwrap().status(), 200);

@@ -7,7 +7,15 @@ async fn no_answer_may_be_stored_sniffed_or_framed() {
     let database = Database::with_admin("").await;
     let server = Server::start(&database).await;
     for client in [server.anonymous(), server.sign_in("admin").await] {
-        for path in ["/sign-in", "/admin/users", "/v1/export", "/api/sign_out", "/nowhere", "/pkg/none.js", "/healthz"] {
+        for path in [
+            "/sign-in",
+            "/admin/users",
+            "/v1/export",
+            "/api/sign_out",
+            "/nowhere",
+            "/pkg/none.js",
+            "/healthz",
+        ] {
             let response = client.get(path).send().await.unwrap();
             for (name, value) in [
                 ("cache-control", "no-store"),
@@ -19,7 +27,10 @@ async fn no_answer_may_be_stored_sniffed_or_framed() {
                 assert_eq!(header(&response, name), value, "{path}");
             }
             let policy = header(&response, "content-security-policy");
-            assert!(policy.contains("default-src 'none'") && policy.contains("frame-ancestors 'none'"), "{path}");
+            assert!(
+                policy.contains("default-src 'none'") && policy.contains("frame-ancestors 'none'"),
+                "{path}"
+            );
         }
     }
 }
@@ -76,10 +87,22 @@ async fn nothing_redirects_to_another_site() {
         header(&response, "location").to_owned()
     };
     assert_eq!(destination("/admin/roles").await, "/admin/roles");
-    for next in ["https://other.test", "//other.test", "/\\other.test", "/\t/other.test", "/admin/..//other.test", "javascript:other.test", "/admin\r\nLocation: //other.test"] {
+    for next in [
+        "https://other.test",
+        "//other.test",
+        "/\\other.test",
+        "/\t/other.test",
+        "/admin/..//other.test",
+        "javascript:other.test",
+        "/admin\r\nLocation: //other.test",
+    ] {
         assert!(!destination(next).await.contains("other.test"), "{next:?}");
     }
-    let request = server.anonymous().post("/api/sign_in").header("accept", "text/html").header("referer", "https://other.test/");
+    let request = server
+        .anonymous()
+        .post("/api/sign_in")
+        .header("accept", "text/html")
+        .header("referer", "https://other.test/");
     let response = request.form(&[("id", "admin"), ("password", "not the password")]).send().await.unwrap();
     assert_eq!(header(&response, "location"), "");
 }

@@ -50,7 +50,8 @@ async fn a_token_works_on_both_and_dies_on_both() {
     let admin = first.sign_in("admin").await;
     assert_eq!(admin.import("type,id,disabled\nclient,robot,true\n").send().await.unwrap().status(), 200);
     assert_eq!(robot.decide("maya", "orders:read").await, Err(401));
-    eventually("the token died", async || robot.at(&second).decide("maya", "orders:read").await == Err(401)).await;
+    eventually("the token died", async || robot.at(&second).decide("maya", "orders:read").await == Err(401))
+        .await;
 }
 
 #[tokio::test]
@@ -60,7 +61,10 @@ async fn a_denial_reaches_the_other_server() {
     assert_eq!(robot.at(&second).decide("maya", "orders:read").await, Ok(true));
     assert_eq!(robot.import("id,denials\nmaya,orders:read\n").send().await.unwrap().status(), 200);
     assert_eq!(robot.decide("maya", "orders:read").await, Ok(false));
-    eventually("the denial arrived", async || robot.at(&second).decide("maya", "orders:read").await == Ok(false)).await;
+    eventually("the denial arrived", async || {
+        robot.at(&second).decide("maya", "orders:read").await == Ok(false)
+    })
+    .await;
 }
 
 #[tokio::test]

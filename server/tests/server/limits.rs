@@ -22,7 +22,15 @@ async fn a_body_of_exactly_the_limit_passes() {
     let (database, server, _) = prepare().await;
     let robot = server.bearer(&database, "robot").await;
     for (length, status) in [(MIB, 200), (MIB + 1, 413), (16 * MIB, 413)] {
-        let mut body = robot.evaluation("maya", "orders:read").build().unwrap().body().unwrap().as_bytes().unwrap().to_vec();
+        let mut body = robot
+            .evaluation("maya", "orders:read")
+            .build()
+            .unwrap()
+            .body()
+            .unwrap()
+            .as_bytes()
+            .unwrap()
+            .to_vec();
         body.resize(length, b' ');
         let response = robot.evaluation("", "").body(body).send().await.unwrap();
         assert_eq!(response.status(), status, "{length}");
@@ -88,14 +96,18 @@ async fn only_a_few_large_forms_are_held_at_once_and_small_ones_still_pass() {
     drop(held);
     let (stranger, padding) = (server.anonymous(), "x".repeat(20_000));
     let form = [("id", "admin"), ("password", PASSWORD), ("padding", &padding)];
-    eventually("a large form passed", async || stranger.form("/api/sign_in", &form).await.status() == 200).await;
+    eventually("a large form passed", async || stranger.form("/api/sign_in", &form).await.status() == 200)
+        .await;
 }
 
 #[tokio::test]
 async fn oversized_headers_are_refused() {
     let database = Database::new().await;
     let server = Server::start(&database).await;
-    let answer = Raw::post(&server, "/api/sign_in", &[&format!("Cookie: {}", "x".repeat(65 * 1024))]).await.answer().await;
+    let answer = Raw::post(&server, "/api/sign_in", &[&format!("Cookie: {}", "x".repeat(65 * 1024))])
+        .await
+        .answer()
+        .await;
     assert!(answer.starts_with("HTTP/1.1 431"), "{answer}");
 }
 

@@ -9,3 +9,15 @@
 )]
 
 pub mod harness;
+
+mod assets;
+mod cross_site;
+mod durability;
+mod headers;
+mod instances;
+mod limits;
+mod observability;
+mod outage;
+mod sessions;
+mod shutdown;
+mod startup;

@@ -7,7 +7,11 @@ use crate::harness::*;
 const AWKWARD: &str = "<b>\"O'Neil\"</b> 100%_/\\ 林\r\nFORGED \u{1b}[2J\u{85}\u{2028}";
 
 fn events(server: &Server) -> Vec<Value> {
-    server.log().lines().map(|line| serde_json::from_str(line).unwrap_or_else(|_| panic!("not JSON: {line}"))).collect()
+    server
+        .log()
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap_or_else(|_| panic!("not JSON: {line}")))
+        .collect()
 }
 
 #[tokio::test]
@@ -20,9 +24,13 @@ async fn a_request_is_one_json_line_with_its_id_and_a_successful_decision_is_non
 
     let events = events(&server);
     assert!(!events.iter().any(|event| event["request_id"] == "quiet"));
-    let lines: Vec<&Value> = events.iter().filter(|event| event["request_id"] == header(&refused, "x-request-id")).collect();
+    let lines: Vec<&Value> =
+        events.iter().filter(|event| event["request_id"] == header(&refused, "x-request-id")).collect();
     let [line] = lines[..] else { panic!("{lines:?}") };
-    assert_eq!([&line["method"], &line["path"], &line["client"]], ["POST", "/access/v1/evaluation", "127.0.0.1"]);
+    assert_eq!(
+        [&line["method"], &line["path"], &line["client"]],
+        ["POST", "/access/v1/evaluation", "127.0.0.1"]
+    );
     assert_eq!(line["status"], 401);
 }
 
@@ -36,7 +44,10 @@ async fn no_secret_reaches_the_log_even_at_the_debug_level() {
     admin.text("/admin/users?search=typed-words").await;
     assert_eq!(server.anonymous().with_token(&token).decide("maya", "orders:read").await, Ok(true));
     // People type their password into the wrong field.
-    server.anonymous().form("/api/sign_in", &[("id", "misplaced password"), ("password", "a mistyped password")]).await;
+    server
+        .anonymous()
+        .form("/api/sign_in", &[("id", "misplaced password"), ("password", "a mistyped password")])
+        .await;
 
     let (log, audit, cookie) = (server.log(), admin.text("/v1/audit").await, admin.cookie().unwrap());
     assert!(log.contains("/access/v1/evaluation") && log.contains("/admin/users"));
@@ -51,18 +62,24 @@ async fn awkward_text_stays_text_in_pages_headers_and_logs() {
     let id = "<i>\"a'/%_?&#\\";
     let quoted = |text: &str| format!("\"{}\"", text.replace('"', "\"\""));
     let name = format!("</script><script>alert(1)</script>{AWKWARD}!");
-    let database = Database::with_admin(&format!("id,name,roles\n{},{},Admin\n", quoted(id), quoted(&name))).await;
+    let database =
+        Database::with_admin(&format!("id,name,roles\n{},{},Admin\n", quoted(id), quoted(&name))).await;
     database.set_password(id).await;
 
     for format in ["text", "json"] {
         let server = Server::start_with(&database, &["--log-format", format, "--log-level", "debug"]).await;
         let user = server.sign_in(id).await;
-        for (path, key, value) in [("/admin/user", "id", id), ("/admin/users", "search", AWKWARD), ("/admin/audit", "actor", id)] {
+        for (path, key, value) in
+            [("/admin/user", "id", id), ("/admin/users", "search", AWKWARD), ("/admin/audit", "actor", id)]
+        {
             let response = user.get(path).query(&[(key, value)]).send().await.unwrap();
             assert_eq!(response.status(), 200, "{path}");
             let page = response.text().await.unwrap();
             assert!(page.contains("&lt;script&gt;alert(1)"), "{path}");
-            assert!(!page.contains("<script>alert") && !page.contains("<i>\"a") && !page.contains("<b>\"O"), "{path}");
+            assert!(
+                !page.contains("<script>alert") && !page.contains("<i>\"a") && !page.contains("<b>\"O"),
+                "{path}"
+            );
         }
         let redirect = server.anonymous().get("/admin/user").query(&[("id", AWKWARD)]).send().await.unwrap();
         assert!(header(&redirect, "location").starts_with("/sign-in?next=%2Fadmin%2Fuser"));
@@ -70,12 +87,20 @@ async fn awkward_text_stays_text_in_pages_headers_and_logs() {
 
         let request_id = "a\" status=200 \t\u{85}\u{2028}FORGED";
         let mut raw = Raw::connect(&server).await;
-        raw.send(format!("GET /%0aFORGED/\u{85}\"林 HTTP/1.1\r\nX-Request-ID: {request_id}\r\nConnection: close\r\n\r\n")).await;
+        raw.send(format!(
+            "GET /%0aFORGED/\u{85}\"林 HTTP/1.1\r\nX-Request-ID: {request_id}\r\nConnection: close\r\n\r\n"
+        ))
+        .await;
         assert!(raw.answer().await.starts_with("HTTP/1.1 404"));
 
         let log = server.log();
         assert!(log.contains("/%0aFORGED/"), "{log}");
-        assert!(!log.contains(|character: char| character != '\n' && character.is_control() || character == '\u{2028}'), "{log}");
+        assert!(
+            !log.contains(
+                |character: char| character != '\n' && character.is_control() || character == '\u{2028}'
+            ),
+            "{log}"
+        );
         if format == "json" {
             assert!(events(&server).iter().any(|event| event["request_id"] == request_id));
         } else {
@@ -96,7 +121,8 @@ async fn metrics_count_requests_and_are_on_their_own_listener_alone() {
     assert_eq!(server.anonymous().decide("maya", "orders:read").await, Err(401));
 
     for (status, count) in [(200, 3.0), (401, 1.0)] {
-        let series = format!("grantline_http_request_duration_seconds_count{{area=\"decision\",status=\"{status}\"}}");
+        let series =
+            format!("grantline_http_request_duration_seconds_count{{area=\"decision\",status=\"{status}\"}}");
         assert_eq!(server.metric(&series).await, Some(count));
     }
     assert_eq!(server.metric("grantline_ready").await, Some(1.0));

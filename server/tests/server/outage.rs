@@ -13,7 +13,8 @@ impl Outage {
         let database = Database::with_admin(ROBOT_AND_MAYA).await;
         let proxy = if database.is_postgres() { Some(Proxy::to(&database.url).await) } else { None };
         let url = proxy.as_ref().map_or(&database.url, |proxy| &proxy.url);
-        let server = Server::start_with(&database, &["--database", url, "--metrics-listen", "127.0.0.1:0"]).await;
+        let server =
+            Server::start_with(&database, &["--database", url, "--metrics-listen", "127.0.0.1:0"]).await;
         (Self { database, proxy }, server)
     }
 
@@ -54,7 +55,8 @@ async fn fails_closed_and_recovers(link: Link) {
     // Once ready it is up to date, and nobody has to sign in again.
     assert_eq!(robot.decide("maya", "orders:read").await, Ok(outage.proxy.is_none()));
     eventually("the session worked", async || admin.status("/admin").await == 200).await;
-    eventually("writes worked", async || robot.import("id\nnoah\n").send().await.unwrap().status() == 200).await;
+    eventually("writes worked", async || robot.import("id\nnoah\n").send().await.unwrap().status() == 200)
+        .await;
     let export = outage.database.ok(&["export"]).await;
     assert!(export.contains("noah") && !export.contains("lost"), "{export}");
 }

@@ -19,7 +19,9 @@ fn set_cookie(response: &reqwest::Response) -> (&str, Vec<&str>) {
 #[tokio::test]
 async fn the_cookie_follows_the_public_url() {
     let database = Database::with_admin("").await;
-    for (url, name, secure) in [("http://access.test", "grantline=", false), ("https://access.test", "__Host-grantline=", true)] {
+    for (url, name, secure) in
+        [("http://access.test", "grantline=", false), ("https://access.test", "__Host-grantline=", true)]
+    {
         let server = Server::start_with(&database, &["--public-url", url]).await;
         let signed_in = server.anonymous().form("/api/sign_in", &ADMIN).await;
         let (cookie, attributes) = set_cookie(&signed_in);
@@ -32,7 +34,8 @@ async fn the_cookie_follows_the_public_url() {
         assert_eq!(signed_in.headers().contains_key("strict-transport-security"), secure);
         assert_eq!(replay(&server, cookie).await, 200);
 
-        let signed_out = server.anonymous().post("/api/sign_out").header("cookie", cookie).send().await.unwrap();
+        let signed_out =
+            server.anonymous().post("/api/sign_out").header("cookie", cookie).send().await.unwrap();
         let (cleared, attributes) = set_cookie(&signed_out);
         assert_eq!(cleared, name);
         assert!(attributes.contains(&"Max-Age=0"), "{attributes:?}");
@@ -56,7 +59,8 @@ async fn signing_in_replaces_the_session_id_and_the_database_holds_no_usable_one
     assert!(!rows[0].contains(new.strip_prefix("grantline=").unwrap()));
 
     let planted = "grantline=AAAAAAAAAAAAAAAAAAAAAA";
-    let response = server.anonymous().post("/api/sign_in").header("cookie", planted).form(&ADMIN).send().await.unwrap();
+    let response =
+        server.anonymous().post("/api/sign_in").header("cookie", planted).form(&ADMIN).send().await.unwrap();
     assert_eq!(replay(&server, set_cookie(&response).0).await, 200);
     assert_eq!(replay(&server, planted).await, 401);
 }
@@ -69,7 +73,10 @@ async fn strangers_get_no_session() {
     for path in ["/", "/sign-in", "/admin", "/nowhere", "/v1/export"] {
         stranger.status(path).await;
     }
-    assert_eq!(stranger.form("/api/sign_in", &[("id", "admin"), ("password", "not the password")]).await.status(), 401);
+    assert_eq!(
+        stranger.form("/api/sign_in", &[("id", "admin"), ("password", "not the password")]).await.status(),
+        401
+    );
     assert_eq!(stranger.cookie(), None);
     assert!(database.column("SELECT hash FROM session").await.is_empty());
 }

@@ -43,7 +43,9 @@ async fn a_database_password_is_never_printed() {
     let database = Database::sqlite();
     let proxy = Proxy::to("postgres://grantline:hidden-words@127.0.0.1/grantline").await;
     proxy.set(Link::Refusing);
-    for url in [proxy.url.clone(), proxy.url.replace("postgres:", "mysql:"), proxy.url.replace("127.0.0.1", "[")] {
+    for url in
+        [proxy.url.clone(), proxy.url.replace("postgres:", "mysql:"), proxy.url.replace("127.0.0.1", "[")]
+    {
         let output = refused(&database, &["serve", "--database", &url], "error: ").await;
         assert!(!output.stderr.contains("hidden-words"), "{output:?}");
     }
@@ -84,7 +86,8 @@ async fn a_bad_flag_says_what_to_write() {
 async fn every_flag_of_serve_is_an_environment_variable_and_is_documented() {
     let help = run(grantline().args(["serve", "-h"]), "").await.stdout;
     let manual = include_str!("../../../docs/deployment.md");
-    let flags: Vec<&str> = help.lines().filter_map(|line| line.trim().strip_prefix("--")?.split(' ').next()).collect();
+    let flags: Vec<&str> =
+        help.lines().filter_map(|line| line.trim().strip_prefix("--")?.split(' ').next()).collect();
     assert!(flags.contains(&"listen"), "{help}");
     for flag in flags.into_iter().filter(|flag| *flag != "tenant") {
         assert!(help.contains(&format!("GRANTLINE_{}", flag.to_uppercase().replace('-', "_"))), "--{flag}");
@@ -95,7 +98,9 @@ async fn every_flag_of_serve_is_an_environment_variable_and_is_documented() {
 #[tokio::test]
 async fn the_set_up_link_follows_the_public_url_and_stays_out_of_the_log() {
     let database = Database::new().await;
-    let server = Server::start_with(&database, &["--public-url", "https://access.test/", "--log-level", "debug"]).await;
+    let server =
+        Server::start_with(&database, &["--public-url", "https://access.test/", "--log-level", "debug"])
+            .await;
     let path = server.link("/setup").unwrap().strip_prefix("https://access.test").unwrap();
     assert_eq!(server.anonymous().status(path).await, 200);
     assert!(server.log().contains("/setup"));
@@ -111,7 +116,8 @@ async fn the_demo_never_opens_the_real_database_and_leaves_nothing() {
     let before = database.ok(&["export"]).await;
     let mut server = Server::spawn(database.command(&["serve"]).env("GRANTLINE_DEMO", "1")).await;
     assert_eq!(server.anonymous().status("/demo").await, 200);
-    let real_admin = server.anonymous().form("/api/sign_in", &[("id", "admin"), ("password", PASSWORD)]).await;
+    let real_admin =
+        server.anonymous().form("/api/sign_in", &[("id", "admin"), ("password", PASSWORD)]).await;
     assert_eq!(real_admin.status(), 401);
     assert_eq!(files(server.scratch.path()), 1);
 
