@@ -1,1 +1,49 @@
-//! The store.
+//! Grantline's database, for applications that share it with the console.
+//!
+//! A [`Store`] is a [`grantline::Provider`]: it answers from memory, and follows changes that the
+//! console or any other process makes within a second. It is also a [`grantline::TokenVerifier`]
+//! for the console's bearer tokens, and [`Store::sessions`] shares its sessions.
+//!
+//! ```no_run
+//! use grantline::AuthLayer;
+//! use grantline_store::Store;
+//! use tower_sessions::SessionManagerLayer;
+//!
+//! # async fn app() -> Result<axum::Router, grantline_store::OpenError> {
+//! let store = Store::open("sqlite:grantline.db").await?;
+//! let app = axum::Router::new()
+//!     .layer(AuthLayer::new().provider(store.clone()).tokens(store.clone()))
+//!     .layer(SessionManagerLayer::new(store.sessions()));
+//! # Ok(app)
+//! # }
+//! ```
+
+mod auth;
+mod database;
+mod desk;
+mod entities;
+mod fault;
+mod plan;
+mod provider;
+mod sessions;
+mod snapshot;
+mod store;
+mod sync;
+mod write;
+
+pub use database::OpenError;
+pub use grantline_model::Error;
+pub use sessions::SessionStore;
+pub use store::Store;
+
+/// What the console and the command line are built on. It is internal to Grantline, like every
+/// item that the documentation hides, and may change in any release.
+#[doc(hidden)]
+pub mod admin {
+    pub use crate::auth::secret::secret_token;
+    pub use crate::auth::sign_in::{PendingSignIn, SignIn, SignInStep};
+    pub use crate::desk::{Actor, Desk, Enrolment};
+    pub use crate::sessions::Token;
+    pub use crate::snapshot::Snapshot;
+    pub use crate::write::{Progress, Stage};
+}

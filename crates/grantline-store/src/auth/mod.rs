@@ -1,0 +1,8 @@
+//! Proving who one is.
+
+pub(crate) mod password;
+pub(crate) mod second_factor;
+pub(crate) mod secret;
+pub(crate) mod setup;
+pub(crate) mod sign_in;
+pub(crate) mod throttle;

@@ -1,0 +1,124 @@
+//! An actor at work in a tenant. Every method checks the actor's rights anew.
+
+mod actor;
+mod credentials;
+mod drafts;
+mod own;
+mod tenants;
+pub(crate) mod trail;
+
+use std::sync::Arc;
+
+use grantline_model::{Applied, ChangeSet, Duty, EntryRef, Error, Paging, Preview, Timestamp, builtin};
+
+pub use self::actor::Actor;
+pub use self::own::Enrolment;
+use crate::Store;
+use crate::plan::Request;
+use crate::plan::authority::Authority;
+use crate::plan::carry_out::missing;
+use crate::plan::escalation::Ceiling;
+use crate::plan::request::right_for;
+use crate::snapshot::Snapshot;
+use crate::snapshot::node::Number;
+use crate::write::Progress;
+
+#[derive(Clone)]
+pub struct Desk {
+    store: Store,
+    actor: Actor,
+    tenant: String,
+}
+
+impl Store {
+    /// The handle through which an actor reads and changes a tenant.
+    #[doc(hidden)]
+    pub fn desk(&self, actor: Actor, tenant: &str) -> Result<Desk, Error> {
+        let snapshot: Result<Arc<Snapshot>, Error> = self.snapshot(tenant);
+        if let (Err(Error::NotFound(_)), Some(who)) = (&snapshot, actor.identity()) {
+            // Whether a tenant exists is told only to those who could enter it.
+            self.authority(&actor, &self.snapshot(who.tenant())?)?
+                .require(builtin::TENANTS)
+                .map_err(|_| crossing())?;
+        }
+        let snapshot: Arc<Snapshot> = snapshot?;
+        self.authority(&actor, &snapshot)?;
+        Ok(Desk { store: self.clone(), actor, tenant: snapshot.tenant.name.clone() })
+    }
+
+    /// No crossing tenants: only `console:tenants` reaches another than one's own.
+    pub(crate) fn authority(&self, actor: &Actor, target: &Arc<Snapshot>) -> Result<Authority, Error> {
+        let Some(who) = actor.identity() else { return Ok(Authority::Unbound) };
+        let home: std::borrow::Cow<str> = grantline::fold(who.tenant());
+        if home == target.tenant.key {
+            return Ok(Authority::of(who, target.clone(), target));
+        }
+        if home != builtin::DEFAULT_TENANT {
+            return Err(crossing());
+        }
+        let authority: Authority = Authority::of(who, self.snapshot(&home)?, target);
+        if authority.holds(builtin::TENANTS) { Ok(authority) } else { Err(crossing()) }
+    }
+}
+
+fn crossing() -> Error {
+    Error::Forbidden(format!("you need the right {} to work in another tenant", builtin::TENANTS))
+}
+
+impl Desk {
+    pub fn tenant(&self) -> &str {
+        &self.tenant
+    }
+
+    /// Whether the actor holds a right in their own tenant.
+    pub fn holds(&self, right: &str) -> bool {
+        self.standing().is_ok_and(|(_, authority)| authority.holds(right))
+    }
+
+    pub fn duty(&self) -> Option<Duty> {
+        self.standing().ok().and_then(|(_, authority)| authority.duty())
+    }
+
+    pub fn snapshot(&self) -> Result<Arc<Snapshot>, Error> {
+        self.requiring(builtin::READ)
+    }
+
+    /// Says why the actor may not change this entry at all, if that is so.
+    pub fn may_change(&self, entry: &EntryRef) -> Result<(), Error> {
+        let (snapshot, authority): (Arc<Snapshot>, Authority) = self.standing()?;
+        authority.require(right_for(entry.kind))?;
+        let number: Number = snapshot.find(entry.kind, &entry.id).ok_or_else(|| missing(entry))?;
+        let now: Timestamp = Timestamp::now();
+        authority
+            .limit(&snapshot, now)
+            .map_or(Ok(()), |held| Ceiling::new(&snapshot, &held, now).check_touch(number))
+    }
+
+    /// What [`Self::apply`] would do or why it would refuse, with a page each of edits and effects.
+    pub async fn preview(&self, set: ChangeSet, edits: Paging, effects: Paging) -> Result<Preview, Error> {
+        self.store.preview(&self.actor, &self.tenant, set, edits, effects).await
+    }
+
+    pub async fn apply(&self, set: ChangeSet) -> Result<Applied, Error> {
+        self.write(Request::Changes(set)).await
+    }
+
+    pub async fn apply_with(&self, set: ChangeSet, progress: Progress) -> Result<Applied, Error> {
+        self.store.write(&self.actor, &self.tenant, Request::Changes(set), Some(progress)).await
+    }
+
+    async fn write(&self, request: Request) -> Result<Applied, Error> {
+        self.store.write(&self.actor, &self.tenant, request, None).await
+    }
+
+    fn standing(&self) -> Result<(Arc<Snapshot>, Authority), Error> {
+        let snapshot: Arc<Snapshot> = self.store.snapshot(&self.tenant)?;
+        let authority: Authority = self.store.authority(&self.actor, &snapshot)?;
+        Ok((snapshot, authority))
+    }
+
+    fn requiring(&self, right: &str) -> Result<Arc<Snapshot>, Error> {
+        let (snapshot, authority): (Arc<Snapshot>, Authority) = self.standing()?;
+        authority.require(right).map(|()| snapshot)
+    }
+}

@@ -1,0 +1,144 @@
+//! A user's work on their own password and second factor. It takes proof and no right.
+
+use std::sync::Arc;
+
+use grantline::WebUser;
+use grantline_model::{Error, Field, Kind, Timestamp};
+use sea_orm::sea_query::OnConflict;
+use sea_orm::{EntityTrait, IntoActiveModel};
+use secrecy::{ExposeSecret, SecretString};
+
+use super::Desk;
+use crate::auth::sign_in::{Claim, Proof};
+use crate::auth::{password, second_factor as factor};
+use crate::entities::second_factor;
+use crate::fault::Attempt;
+use crate::plan::{Credential, Request};
+use crate::snapshot::Snapshot;
+use crate::snapshot::node::Number;
+
+/// A new TOTP key, for an authenticator app.
+pub struct Enrolment {
+    /// In base32, for typing.
+    pub secret: SecretString,
+    /// An `otpauth:` URI, for a QR code.
+    pub uri: SecretString,
+}
+
+/// The actor's account, in their own tenant.
+struct Own {
+    home: Arc<Snapshot>,
+    number: Number,
+}
+
+impl Own {
+    fn key(&self) -> (i64, i32) {
+        (self.home.tenant.id, self.number.cast_signed())
+    }
+}
+
+impl Desk {
+    /// Ends all the user's sessions, and returns the identity to open a new one with.
+    pub async fn change_own_password(
+        &self,
+        current: SecretString,
+        new: SecretString,
+    ) -> Result<WebUser, Error> {
+        let own: Own = self.own()?;
+        password::check_new(&new)?;
+        let is_same: bool = current.expose_secret() == new.expose_secret();
+        self.confirm(&own, Proof::Password(current), Field::CurrentPassword).await?;
+        if is_same {
+            return Err(Error::invalid(Field::Password, "the new password is the same as the current one"));
+        }
+        let hash: String = self.store.0.hasher.hash_new(new).await?;
+        self.change_own(&own, Credential::SetPassword { hash, must_change: false }).await
+    }
+
+    /// The key to put in an authenticator app. It stays the same until it is confirmed.
+    pub async fn begin_own_second_factor(&self) -> Result<Enrolment, Error> {
+        let own: Own = self.own()?;
+        let secret: String = self.store.attempt(self.unconfirmed_key(&own)).await?;
+        let uri: String = factor::uri(&secret, &own.home.tenant.name, own.home.node(own.number).id())?;
+        Ok(Enrolment { secret: secret.into(), uri: uri.into() })
+    }
+
+    /// Ends all the user's sessions. Returns the identity for a new one, and the recovery codes.
+    pub async fn confirm_own_second_factor(
+        &self,
+        password: SecretString,
+        code: &str,
+    ) -> Result<(WebUser, Vec<SecretString>), Error> {
+        let own: Own = self.own()?;
+        self.confirm(&own, Proof::Password(password), Field::CurrentPassword).await?;
+        let secret: String = self.store.attempt(self.unconfirmed_key(&own)).await?;
+        let wrong = || {
+            Error::invalid(Field::Code, "that is not the current code: check the app and the device's clock")
+        };
+        let step: i64 = factor::matching_step(&secret, code, Timestamp::now())?.ok_or_else(wrong)?;
+        let (shown, codes): (Vec<SecretString>, Vec<String>) = factor::recovery_codes();
+        Ok((self.change_own(&own, Credential::ConfirmSecondFactor { secret, step, codes }).await?, shown))
+    }
+
+    pub async fn remove_own_second_factor(&self, password: SecretString, code: &str) -> Result<(), Error> {
+        let own: Own = self.own()?;
+        self.confirm(&own, Proof::Password(password), Field::CurrentPassword).await?;
+        self.confirm(&own, Proof::Code(code.into()), Field::Code).await?;
+        self.change_own(&own, Credential::ClearSecondFactor).await.map(drop)
+    }
+
+    fn own(&self) -> Result<Own, Error> {
+        let no_account =
+            || Error::Forbidden("only a signed-in user has a password and a second factor".to_owned());
+        let home: Arc<Snapshot> =
+            self.store.snapshot(self.actor.identity().ok_or_else(no_account)?.tenant())?;
+        let number: Option<Number> = self.store.authority(&self.actor, &home)?.account_in(&home);
+        let number: Number =
+            number.filter(|number| home.node(*number).kind == Kind::User).ok_or_else(no_account)?;
+        Ok(Own { home, number })
+    }
+
+    /// Checks a proof under the same throttle as a sign-in.
+    async fn confirm(&self, own: &Own, proof: Proof, field: Field) -> Result<(), Error> {
+        let address = self.actor.address().ok_or(Error::BadCredentials)?;
+        let claim: Claim =
+            Claim::new(Kind::User, &own.home.tenant.name, own.home.node(own.number).id(), address);
+        match self.store.attempt(self.store.verify(&claim, proof)).await {
+            Err(Error::BadCredentials) if field == Field::Code => {
+                Err(Error::invalid(field, "the code is wrong or has been used"))
+            }
+            Err(Error::BadCredentials) => Err(Error::invalid(field, "the current password is wrong")),
+            outcome => outcome.map(drop),
+        }
+    }
+
+    async fn unconfirmed_key(&self, own: &Own) -> Attempt<String> {
+        let db = &self.store.pools().write;
+        let (tenant_id, holder): (i64, i32) = own.key();
+        let row = second_factor::Model {
+            tenant_id,
+            holder,
+            secret: factor::new_key(),
+            confirmed: false,
+            last_step: 0,
+        };
+        let keep: OnConflict =
+            OnConflict::columns([second_factor::Column::TenantId, second_factor::Column::Holder])
+                .do_nothing()
+                .to_owned();
+        second_factor::Entity::insert(row.into_active_model())
+            .on_conflict(keep)
+            .exec_without_returning(db)
+            .await?;
+        let row: Option<second_factor::Model> = second_factor::Entity::find_by_id(own.key()).one(db).await?;
+        let present = || Error::invalid(Field::Code, "you already have a second factor: remove it first");
+        Ok(row.filter(|row| !row.confirmed).ok_or_else(present)?.secret)
+    }
+
+    async fn change_own(&self, own: &Own, change: Credential) -> Result<WebUser, Error> {
+        let (tenant, holder) = (&own.home.tenant.name, own.home.node(own.number).reference());
+        let request: Request = Request::Credential { holder: holder.clone(), change, own: true };
+        let revision: u64 = self.store.write(&self.actor, tenant, request, None).await?.revision;
+        self.store.user_as_of(tenant, &holder.id, revision)
+    }
+}

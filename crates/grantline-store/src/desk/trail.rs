@@ -1,0 +1,169 @@
+//! Reads the audit trail.
+
+use grantline_model::{
+    AuditAction, AuditFilter, AuditRecord, Edit, Entry, EntryRef, Error, Page, Paging, Timestamp, builtin,
+};
+use sea_orm::sea_query::SelectStatement;
+use sea_orm::{
+    ColumnTrait, ConnectionTrait, EntityTrait, PaginatorTrait, QueryFilter, QueryOrder, QuerySelect,
+    QueryTrait, Select,
+};
+
+use super::Desk;
+use crate::entities::{audit, audit_item};
+use crate::fault::{Attempt, Fault};
+use crate::plan::undo::Done;
+use crate::snapshot::Snapshot;
+use crate::sync::load::kind;
+use crate::write::audit::key_of;
+
+/// How many later edits of one entry a refusal tells.
+const LATER_EDITS_TOLD: u64 = 3;
+
+impl Desk {
+    pub async fn audit(&self, filter: AuditFilter) -> Result<Page<AuditRecord>, Error> {
+        self.store
+            .attempt(async {
+                let found: Select<audit::Entity> = of_tenant(self.requiring(builtin::AUDIT)?.tenant.id)
+                    .apply_if(filter.actor.as_deref(), |all, id| {
+                        all.filter(audit::Column::ActorKey.eq(key_of(id)))
+                    })
+                    .apply_if(filter.target.as_deref(), |all, id| {
+                        all.filter(audit::Column::Id.in_subquery(ids(items_with(id))))
+                    })
+                    .apply_if(filter.entry.as_ref(), |all, entry| {
+                        all.filter(audit::Column::Id.in_subquery(ids(items_of(entry))))
+                    })
+                    .apply_if(filter.action, |all, action| {
+                        all.filter(audit::Column::Action.eq(action.as_str()))
+                    })
+                    .apply_if(filter.from, |all, from| all.filter(audit::Column::At.gte(from.0)))
+                    .apply_if(filter.to, |all, to| all.filter(audit::Column::At.lt(to.0)));
+                let db = &self.store.pools().read;
+                let total: usize = found.clone().count(db).await? as usize;
+                let window = found.order_by_desc(audit::Column::Id).offset(bounded(filter.paging.offset));
+                let rows: Vec<audit::Model> = window.limit(bounded(filter.paging.limit)).all(db).await?;
+                Ok(Page { items: rows.into_iter().map(record).collect::<Attempt<_>>()?, total })
+            })
+            .await
+    }
+
+    /// One record, with a page of its edits.
+    pub async fn audit_record(&self, id: i64, paging: Paging) -> Result<(AuditRecord, Page<Edit>), Error> {
+        self.store
+            .attempt(async {
+                let db = &self.store.pools().read;
+                let record: AuditRecord =
+                    record(find(db, self.requiring(builtin::AUDIT)?.tenant.id, id).await?)?;
+                let items: Vec<Edit> = edits(db, id, paging.offset, paging.end().min(record.edits)).await?;
+                let total: usize = record.edits;
+                Ok((record, Page { items, total }))
+            })
+            .await
+    }
+}
+
+/// The change to undo.
+pub(crate) async fn done(db: &impl ConnectionTrait, tenant: &Snapshot, id: i64) -> Attempt<Done> {
+    let row: audit::Model = find(db, tenant.tenant.id, id).await?;
+    if row.edits == 0 || row.action == AuditAction::Tenant.as_str() {
+        return Err(
+            Error::NotFound(format!("audit record {id} holds no change of permissions to undo")).into()
+        );
+    }
+    Ok(Done { revision: row.revision.cast_unsigned(), edits: edits(db, id, 0, usize::MAX).await? })
+}
+
+/// The refusal for a change based on an old view: it says what has changed, and who changed it.
+pub(crate) async fn staleness(
+    db: &impl ConnectionTrait,
+    tenant_id: i64,
+    entries: &[EntryRef],
+    since: u64,
+) -> Attempt<Error> {
+    let mut told: Vec<String> = Vec::new();
+    for entry in entries {
+        let later: Vec<audit::Model> = of_tenant(tenant_id)
+            .filter(audit::Column::Revision.gt(since.cast_signed()))
+            .filter(audit::Column::Edits.gt(0))
+            .filter(audit::Column::Id.in_subquery(ids(items_of(entry))))
+            .order_by_desc(audit::Column::Id)
+            .limit(LATER_EDITS_TOLD)
+            .all(db)
+            .await?;
+        for row in later.into_iter().rev() {
+            if let Some(item) = items_of(entry).filter(audit_item::Column::AuditId.eq(row.id)).one(db).await?
+            {
+                told.push(format!(
+                    "{} (by {})",
+                    edit(item)?,
+                    row.actor.as_deref().unwrap_or("the command line")
+                ));
+            }
+        }
+    }
+    Ok(Error::Stale(format!(
+        "this has changed since you looked at it: {}. Reload, then try again",
+        told.join("; ")
+    )))
+}
+
+/// A count as every database takes it.
+fn bounded(count: usize) -> u64 {
+    count.min(i32::MAX as usize) as u64
+}
+
+fn of_tenant(tenant_id: i64) -> Select<audit::Entity> {
+    audit::Entity::find().filter(audit::Column::TenantId.eq(tenant_id))
+}
+
+fn items_with(id: &str) -> Select<audit_item::Entity> {
+    audit_item::Entity::find().filter(audit_item::Column::Key.eq(key_of(id)))
+}
+
+fn items_of(entry: &EntryRef) -> Select<audit_item::Entity> {
+    items_with(&entry.id).filter(audit_item::Column::Kind.eq(entry.kind.as_str()))
+}
+
+fn ids(items: Select<audit_item::Entity>) -> SelectStatement {
+    items.select_only().column(audit_item::Column::AuditId).into_query()
+}
+
+async fn find(db: &impl ConnectionTrait, tenant_id: i64, id: i64) -> Attempt<audit::Model> {
+    let row: Option<audit::Model> = of_tenant(tenant_id).filter(audit::Column::Id.eq(id)).one(db).await?;
+    Ok(row.ok_or_else(|| Error::NotFound(format!("there is no audit record {id}")))?)
+}
+
+async fn edits(db: &impl ConnectionTrait, id: i64, from: usize, to: usize) -> Attempt<Vec<Edit>> {
+    let items: Select<audit_item::Entity> = audit_item::Entity::find()
+        .filter(audit_item::Column::AuditId.eq(id))
+        .filter(audit_item::Column::Position.gte(bounded(from).cast_signed()))
+        .filter(audit_item::Column::Position.lt(bounded(to).cast_signed()))
+        .order_by_asc(audit_item::Column::Position);
+    items.all(db).await?.into_iter().map(edit).collect()
+}
+
+fn edit(item: audit_item::Model) -> Attempt<Edit> {
+    let entry = |json: Option<String>| json.map(|json| serde_json::from_str::<Entry>(&json)).transpose();
+    Ok(Edit {
+        entry: EntryRef::new(kind(&item.kind)?, item.id),
+        before: entry(item.before)?,
+        after: entry(item.after)?,
+    })
+}
+
+fn record(row: audit::Model) -> Attempt<AuditRecord> {
+    let action: Option<AuditAction> =
+        AuditAction::ALL.into_iter().find(|action| action.as_str() == row.action);
+    Ok(AuditRecord {
+        id: row.id,
+        at: Timestamp(row.at),
+        actor: row.actor,
+        actor_tenant: row.actor_tenant,
+        origin: row.origin,
+        action: action.ok_or_else(|| Fault::Corrupt(format!("unknown action {:?}", row.action)))?,
+        refusal: row.refusal,
+        summary: row.summary,
+        edits: row.edits.cast_unsigned() as usize,
+    })
+}

@@ -1,0 +1,66 @@
+//! What people and programs sign in with.
+
+entity!(password, "password" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub tenant_id: i64,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub holder: i32,
+    /// Argon2id, as a PHC string.
+    pub hash: String,
+});
+
+entity!(second_factor, "second_factor" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub tenant_id: i64,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub holder: i32,
+    /// The TOTP key in base32. Codes are computed from it, so it cannot be hashed.
+    pub secret: String,
+    pub confirmed: bool,
+    /// The time step of the last code accepted. No code of that step or an earlier one is.
+    pub last_step: i64,
+});
+
+entity!(recovery_code, "recovery_code" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub tenant_id: i64,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub holder: i32,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub hash: String,
+});
+
+entity!(client_secret, "client_secret" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub handle: String,
+    pub tenant_id: i64,
+    pub holder: i32,
+    pub hash: String,
+    pub created: i64,
+    pub last_used: Option<i64>,
+});
+
+entity!(setup_link, "setup_link" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub hash: String,
+    pub expires: i64,
+});
+
+entity!(
+    /// Failed sign-ins of an account, an address or both, within one window.
+    throttle, "throttle" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub key: String,
+    /// A hash of the account, or empty for an address alone.
+    pub account: String,
+    pub failures: i32,
+    pub expires: i64,
+});
+
+entity!(
+    /// An account and an address from which it has signed in.
+    known_address, "known_address" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub key: String,
+    pub expires: i64,
+});

@@ -1,0 +1,58 @@
+//! Who holds what.
+
+entity!(tenant, "tenant" {
+    #[sea_orm(primary_key)]
+    pub id: i64,
+    pub key: String,
+    pub name: String,
+    /// Raised by every write. Raising it takes the tenant's write lock.
+    pub revision: i64,
+    pub disabled: bool,
+    pub requires_second_factor: bool,
+});
+
+entity!(
+    /// A user, client, role or right. A deleted one keeps its row, so that other processes learn
+    /// of the deletion and the id is known to have been used.
+    entry, "entry" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub tenant_id: i64,
+    /// The interned id: 0, 1, 2 ... within the tenant, without gaps.
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub number: i32,
+    /// `identity`, `role` or `right`: the space within which `key` is unique.
+    pub space: String,
+    pub key: String,
+    pub kind: String,
+    pub id: String,
+    pub name: String,
+    pub email: Option<String>,
+    pub disabled: bool,
+    pub deleted: bool,
+    /// Sessions carry it, and die when it changes.
+    pub stamp: i64,
+    pub has_password: bool,
+    pub must_change_password: bool,
+    pub has_second_factor: bool,
+    /// The revision at which this id was last created.
+    pub created: i64,
+    /// The revision of the last edit, credentials aside.
+    pub edited: i64,
+    /// The revision at which the row or its links were last written.
+    pub revision: i64,
+});
+
+entity!(link, "link" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub tenant_id: i64,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub holder: i32,
+    /// `role`, `grant` or `denial`.
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub list: String,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub target: i32,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub own: bool,
+    pub until: Option<i64>,
+});

@@ -1,0 +1,55 @@
+//! The sea-orm entities. Times are seconds since 1970. A `key` is an id after [`grantline::fold`],
+//! and a `holder` is the `number` of an entry.
+
+/// Declares an entity without relations: the store joins nothing, as it reads from the snapshot.
+macro_rules! entity {
+    ($(#[$doc:meta])* $module:ident, $table:tt { $($fields:tt)* }) => {
+        $(#[$doc])*
+        pub mod $module {
+            use sea_orm::entity::prelude::*;
+
+            #[derive(Clone, Debug, PartialEq, Eq, DeriveEntityModel)]
+            #[sea_orm(table_name = $table)]
+            pub struct Model { $($fields)* }
+
+            #[derive(Clone, Copy, Debug, EnumIter, DeriveRelation)]
+            pub enum Relation {}
+
+            impl ActiveModelBehavior for ActiveModel {}
+        }
+    };
+}
+
+mod credentials;
+mod directory;
+mod sessions;
+mod trail;
+
+use sea_orm::{ColumnTrait, Condition};
+
+use crate::snapshot::node::Number;
+pub use credentials::{
+    client_secret, known_address, password, recovery_code, second_factor, setup_link, throttle,
+};
+pub use directory::{entry, link, tenant};
+pub use sessions::{session, session_epoch};
+pub use trail::{audit, audit_item, draft};
+
+/// A table whose rows belong to a user or a client.
+pub(crate) trait Held: sea_orm::EntityTrait {
+    /// The condition for the rows of these holders.
+    fn held_by(tenant_id: i64, holders: &[Number]) -> Condition;
+}
+
+macro_rules! held {
+    ($($module:ident),*) => {$(
+        impl Held for $module::Entity {
+            fn held_by(tenant_id: i64, holders: &[Number]) -> Condition {
+                let holders = holders.iter().map(|holder| holder.cast_signed());
+                Condition::all().add($module::Column::TenantId.eq(tenant_id)).add($module::Column::Holder.is_in(holders))
+            }
+        }
+    )*};
+}
+
+held!(client_secret, password, recovery_code, second_factor, session);

@@ -1,0 +1,114 @@
+//! No lock-out: a tenant keeps its built-in entries and a working admin, and can get one back.
+
+use grantline_model::{Entry, Error, Field, Kind, Link, List, Scope, Timestamp, builtin};
+
+use super::editor::Editor;
+use crate::snapshot::Snapshot;
+use crate::snapshot::node::{Edge, FOREVER, Node, Number};
+use crate::snapshot::windows::{Ends, Window, Windows};
+
+/// Tells who holds every built-in right, from now on and without an end.
+struct Admins<'a> {
+    snapshot: &'a Snapshot,
+    rights: Vec<Number>,
+    wanted: Vec<bool>,
+    now: Timestamp,
+}
+
+impl<'a> Admins<'a> {
+    fn new(snapshot: &'a Snapshot, now: Timestamp) -> Self {
+        let rights: Vec<Number> = snapshot.builtin_rights();
+        let mut wanted: Vec<bool> = vec![false; snapshot.len() as usize];
+        rights.iter().for_each(|right| wanted[*right as usize] = true);
+        Self { snapshot, rights, wanted, now }
+    }
+
+    fn windows(&self) -> Windows<'_> {
+        Windows::new(self.snapshot, self.now, Some(&self.wanted))
+    }
+
+    fn has_all(&self, held: &[Ends]) -> bool {
+        let always: Window = Window { from: self.now.0, until: FOREVER };
+        !held.is_empty()
+            && self.rights.iter().all(|right| Ends::find(held, *right, self.now).window(Scope::Any) == always)
+    }
+
+    fn any_among<'n>(&self, mut nodes: impl Iterator<Item = &'n Node>) -> bool {
+        let mut windows: Windows = self.windows();
+        nodes.any(|node| {
+            node.is(Kind::User)
+                && !node.disabled
+                && node.profile.has_password
+                && self.has_all(&windows.of(&node.edges))
+        })
+    }
+}
+
+/// Whether an enabled user with a password holds every built-in right, with no end.
+pub(crate) fn has_admin(snapshot: &Snapshot, now: Timestamp) -> bool {
+    Admins::new(snapshot, now).any_among(snapshot.nodes().map(|(_, node)| node))
+}
+
+pub(crate) fn check(
+    before: &Snapshot,
+    after: &Snapshot,
+    edited: &[Number],
+    now: Timestamp,
+) -> Result<(), Error> {
+    for node in edited.iter().filter_map(|number| before.live(*number)).filter(|node| before.is_builtin(node))
+    {
+        if after.find(node.kind, &node.key).is_none() {
+            return Err(Error::LockOut(format!("{} is built in and cannot be deleted", node.reference())));
+        }
+    }
+    let roles_changed: bool = edited.iter().any(|number| !after.node(*number).kind.is_identity());
+    if roles_changed
+        && let Some(admin) = after.find(Kind::Role, builtin::ADMIN).map(|number| after.node(number))
+    {
+        let admins: Admins = Admins::new(after, now);
+        let is_granted =
+            |right: &Number| admin.edges.binary_search(&Edge::lasting(List::Grants, *right)).is_ok();
+        if !admins.rights.iter().all(is_granted) || !admins.has_all(&admins.windows().of(&admin.edges)) {
+            return Err(Error::LockOut(format!(
+                "role {} must keep every built-in right, with no end date",
+                admin.id()
+            )));
+        }
+    }
+    let at_stake: bool = roles_changed
+        || Admins::new(before, now).any_among(edited.iter().filter_map(|number| before.live(*number)));
+    if at_stake && !has_admin(after, now) && has_admin(before, now) {
+        return Err(Error::LockOut(format!(
+            "this would lock everyone out: tenant {} must keep one enabled user who has a password and every \
+             right of role {}, with no end date",
+            after.tenant.name,
+            builtin::ADMIN
+        )));
+    }
+    Ok(())
+}
+
+impl Editor<'_> {
+    /// Gives a new tenant its built-in rights and role.
+    pub fn found(&mut self) {
+        let mut admin: Entry = Entry::new(Kind::Role, builtin::ADMIN);
+        for (code, name) in builtin::rights(&self.before.tenant.key) {
+            self.create(&Entry { name: name.to_owned(), ..Entry::new(Kind::Right, code) });
+            admin.links.push(Link::new(List::Grants, code));
+        }
+        self.create(&admin);
+    }
+
+    /// Enables a user, gives them Admin for good, and drops each link that denies a built-in right.
+    pub fn make_admin(&mut self, user: Number) {
+        let Some(admin) = self.after.find(Kind::Role, builtin::ADMIN) else {
+            return self.problem(Field::Roles, format!("there is no role {}", builtin::ADMIN));
+        };
+        let admins: Admins = Admins::new(self.before, self.now);
+        let mut windows: Windows = admins.windows();
+        self.set_disabled(user, false);
+        let node: &mut Node = self.edit(user);
+        node.edges.retain(|edge| windows.of(&[*edge]).iter().all(|ends| ends.denied <= admins.now.0));
+        node.put_edge(Edge::lasting(List::Roles, admin));
+    }
+}

@@ -1,0 +1,103 @@
+//! What an actor may do in a tenant, as of one snapshot.
+
+use std::sync::Arc;
+
+use grantline::AnyIdentity;
+use grantline_model::{Duty, Error, Kind, Timestamp, Verdict, builtin};
+
+use crate::provider::entry_kind;
+use crate::snapshot::Snapshot;
+use crate::snapshot::decide::{Clock, Probe};
+use crate::snapshot::node::{Node, Number};
+use crate::snapshot::windows::{Ends, Windows};
+
+pub(crate) enum Authority {
+    /// The command line, which could write to the database itself.
+    Unbound,
+    /// Someone without a working account, such as an identity of an application's own kind.
+    Nothing,
+    Account {
+        home: Arc<Snapshot>,
+        number: Number,
+        duty: Option<Duty>,
+    },
+}
+
+impl Authority {
+    /// `home` is the snapshot of the actor's own tenant, and `target` that of the one they work in.
+    pub fn of(who: &AnyIdentity, home: Arc<Snapshot>, target: &Snapshot) -> Self {
+        let Some(number) = entry_kind(who.kind()).and_then(|kind| home.find(kind, who.id())) else {
+            return Self::Nothing;
+        };
+        let node: &Node = home.node(number);
+        if home.is_disabled(node) || who.stamp().is_some_and(|stamp| stamp != node.stamp) {
+            return Self::Nothing;
+        }
+        let wants_factor: bool = (home.tenant.requires_second_factor || target.tenant.requires_second_factor)
+            && node.kind == Kind::User
+            && !node.profile.has_second_factor
+            && builtin::rights(&home.tenant.key).any(|(code, _)| holds(&home, node, code));
+        let duty: Option<Duty> = if node.profile.must_change_password {
+            Some(Duty::ChangePassword)
+        } else {
+            wants_factor.then_some(Duty::AddSecondFactor)
+        };
+        Self::Account { home, number, duty }
+    }
+
+    pub fn holds(&self, right: &str) -> bool {
+        match self {
+            Self::Unbound => true,
+            Self::Nothing => false,
+            Self::Account { home, number, .. } => holds(home, home.node(*number), right),
+        }
+    }
+
+    pub fn duty(&self) -> Option<Duty> {
+        if let Self::Account { duty, .. } = self { *duty } else { None }
+    }
+
+    /// The actor's own account, if it is in this tenant.
+    pub fn account_in(&self, tenant: &Snapshot) -> Option<Number> {
+        match self {
+            Self::Account { home, number, .. } if home.tenant.id == tenant.tenant.id => Some(*number),
+            _ => None,
+        }
+    }
+
+    pub fn require(&self, right: &str) -> Result<(), Error> {
+        let refusal: String = match self.duty() {
+            _ if !self.holds(right) => format!("you need the right {right} for this"),
+            Some(Duty::ChangePassword) => "change your password first".to_owned(),
+            Some(Duty::AddSecondFactor) => "add a second factor first: this tenant requires one".to_owned(),
+            None => return Ok(()),
+        };
+        Err(Error::Forbidden(refusal))
+    }
+
+    /// What limits the actor in `target`. `None` if nothing does. In another tenant they hold their
+    /// built-in rights alone: any other code means something else there.
+    pub fn limit(&self, target: &Snapshot, now: Timestamp) -> Option<Vec<Ends>> {
+        if self.holds(builtin::ESCALATE) {
+            return None;
+        }
+        let Self::Account { home, number, .. } = self else { return Some(Vec::new()) };
+        let held: Vec<Ends> = Windows::new(home, now, None).of(&home.node(*number).edges);
+        if self.account_in(target).is_some() {
+            return Some(held);
+        }
+        let mut carried: Vec<Ends> = builtin::rights(&target.tenant.key)
+            .filter_map(|(code, _)| {
+                let ends: Ends = Ends::find(&held, home.find(Kind::Right, code)?, now);
+                Some(Ends { target: target.find(Kind::Right, code)?, ..ends })
+            })
+            .collect();
+        carried.sort_unstable_by_key(|ends| ends.target);
+        Some(carried)
+    }
+}
+
+fn holds(home: &Snapshot, node: &Node, right: &str) -> bool {
+    let walk = |right: Number| home.walk(&node.edges, Probe::Right(right), &Clock::system());
+    home.find(Kind::Right, right).is_some_and(|right| walk(right).verdict(|| false) == Verdict::Granted)
+}

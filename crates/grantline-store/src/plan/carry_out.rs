@@ -1,0 +1,155 @@
+//! Turns each kind of request into edits, once the actor is known to have the right for it.
+
+use grantline_model::{Change, ChangeSet, EntryRef, Error, Field, Kind, builtin};
+
+use super::authority::Authority;
+use super::editor::Editor;
+use super::request::{Credential, Request, named, right_for};
+use super::undo::Done;
+use super::validate::quoted;
+use super::{Refusal, admins};
+use crate::snapshot::Snapshot;
+use crate::snapshot::node::{Number, Profile};
+
+/// A change to the credentials of one account.
+pub(crate) type Credentials = Option<(Number, Credential)>;
+
+/// How many stale entries a refusal names.
+const STALE_NAMED: usize = 3;
+
+impl Editor<'_> {
+    /// `done` is the audited change that the request undoes.
+    pub fn carry_out(
+        &mut self,
+        request: &Request,
+        authority: &Authority,
+        done: Option<&Done>,
+    ) -> Result<Credentials, Refusal> {
+        let password =
+            |hash: &String, must_change: bool| Credential::SetPassword { hash: hash.clone(), must_change };
+        let credentials: Credentials = match request {
+            Request::Changes(set) => {
+                self.change(set, authority, done)?;
+                None
+            }
+            Request::CreateUser { entry, hash } => {
+                authority.require(right_for(entry.kind))?;
+                let must_change: bool = !matches!(authority, Authority::Unbound);
+                self.create(entry).zip(hash.as_ref().map(|hash| password(hash, must_change)))
+            }
+            Request::Credential { holder, change, own } => {
+                let number: Option<Number> = self.before.find(holder.kind, &holder.id);
+                if !(*own && number.is_some() && number == authority.account_in(self.before)) {
+                    authority.require(right_for(holder.kind))?;
+                }
+                Some((number.ok_or_else(|| missing(holder))?, change.clone()))
+            }
+            Request::RecoverAdmin { id } => {
+                let user: Number = self
+                    .before
+                    .find(Kind::User, id)
+                    .ok_or_else(|| missing(&EntryRef::new(Kind::User, id)))?;
+                self.make_admin(user);
+                Some((user, Credential::ClearSecondFactor))
+            }
+            Request::SetUp { id, name, hash, .. } => {
+                if admins::has_admin(self.before, self.now) {
+                    return Err(Error::Forbidden("the first admin has already been set up".to_owned()).into());
+                }
+                let user: Option<Number> =
+                    self.before.find(Kind::User, id).or_else(|| self.add(Kind::User, id, Field::Id));
+                user.inspect(|user| self.make_admin(*user))
+                    .filter(|_| !name.is_empty())
+                    .inspect(|user| self.set_name(*user, name));
+                user.map(|user| (user, password(hash, false)))
+            }
+            Request::FoundTenant | Request::SetTenantDisabled(_) | Request::RequireSecondFactor(_) => {
+                self.change_tenant(request, authority)?;
+                None
+            }
+        };
+        if let Some((number, change)) = &credentials {
+            self.mark(*number, change);
+        }
+        Ok(credentials)
+    }
+
+    fn change(&mut self, set: &ChangeSet, authority: &Authority, done: Option<&Done>) -> Result<(), Refusal> {
+        let undone = done.iter().flat_map(|done| &done.edits).map(|edit| edit.entry.kind);
+        let mut kinds: [bool; 4] = [false; 4];
+        set.changes
+            .iter()
+            .flat_map(named)
+            .map(|(kind, _)| kind)
+            .chain(undone)
+            .for_each(|kind| kinds[kind as usize] = true);
+        Kind::ALL
+            .into_iter()
+            .filter(|kind| kinds[*kind as usize])
+            .try_for_each(|kind| authority.require(right_for(kind)))?;
+        if !kinds.contains(&true) {
+            authority.require(builtin::READ)?;
+        }
+        if let Some(done) = done {
+            return Ok(self.undo(done)?);
+        }
+        if let Some(since) = set.based_on {
+            check_fresh(self.before, &set.changes, since)?;
+        }
+        for change in &set.changes {
+            self.apply(change);
+        }
+        Ok(())
+    }
+
+    fn change_tenant(&mut self, request: &Request, authority: &Authority) -> Result<(), Error> {
+        let is_policy: bool = matches!(request, Request::RequireSecondFactor(_));
+        authority.require(if is_policy { builtin::ESCALATE } else { builtin::TENANTS })?;
+        match request {
+            Request::RequireSecondFactor(required) => self.after.tenant.requires_second_factor = *required,
+            Request::SetTenantDisabled(true) if self.before.tenant.key == builtin::DEFAULT_TENANT => {
+                return Err(Error::LockOut("the default tenant cannot be disabled".to_owned()));
+            }
+            Request::SetTenantDisabled(disabled) => self.after.tenant.disabled = *disabled,
+            _ if self.before.revision() == 0 => self.found(),
+            _ => self
+                .problem(Field::Name, format!("tenant {} already exists", quoted(&self.before.tenant.name))),
+        }
+        Ok(())
+    }
+
+    /// Records in the node what a change of credentials means for decisions.
+    fn mark(&mut self, number: Number, change: &Credential) {
+        let profile: &mut Profile = self.edit(number).profile_mut();
+        match change {
+            Credential::SetPassword { must_change, .. } => {
+                (profile.has_password, profile.must_change_password) = (true, *must_change)
+            }
+            Credential::ConfirmSecondFactor { .. } => profile.has_second_factor = true,
+            Credential::ClearSecondFactor => return profile.has_second_factor = false,
+            Credential::AddSecret { .. } | Credential::EndSessions { handle: Some(_) } => return,
+            Credential::RevokeSecret { .. } | Credential::EndSessions { handle: None } => {}
+        }
+        self.restamp(number);
+    }
+}
+
+pub(crate) fn missing(entry: &EntryRef) -> Error {
+    Error::NotFound(format!("there is no {} {}", entry.kind, quoted(&entry.id)))
+}
+
+/// No lost edit: refuses if an entry that the changes name has been edited after revision `since`.
+fn check_fresh(before: &Snapshot, changes: &[Change], since: u64) -> Result<(), Refusal> {
+    let edits = changes.iter().filter(|change| !matches!(change, Change::Create(_)));
+    let nodes = edits
+        .flat_map(named)
+        .filter_map(|(kind, id)| before.slot(kind, id))
+        .map(|number| before.node(number));
+    let mut entries: Vec<EntryRef> = Vec::new();
+    for entry in nodes.filter(|node| node.profile.edited > since).map(|node| node.reference()) {
+        if !entries.contains(&entry) && entries.len() < STALE_NAMED {
+            entries.push(entry);
+        }
+    }
+    if entries.is_empty() { Ok(()) } else { Err(Refusal::Stale { entries, since }) }
+}

@@ -1,0 +1,92 @@
+//! No escalation: without `console:escalate`, an actor gives only what they hold, for as long as
+//! they hold it, and leaves alone whoever holds more.
+
+use grantline_model::{Direction, Error, Kind, Scope, Timestamp, builtin};
+
+use super::effects::{Comparison, Disabled, Shift};
+use crate::snapshot::Snapshot;
+use crate::snapshot::node::{Node, Number};
+use crate::snapshot::windows::{Ends, Window, Windows};
+
+/// The most that a limited actor can give: what they held before the change.
+pub(crate) struct Ceiling<'a> {
+    before: &'a Snapshot,
+    held: &'a [Ends],
+    now: Timestamp,
+    others: Windows<'a>,
+}
+
+fn refuse(reason: &str) -> Error {
+    Error::Forbidden(format!("{reason}; that takes the right {}", builtin::ESCALATE))
+}
+
+impl<'a> Ceiling<'a> {
+    pub fn new(before: &'a Snapshot, held: &'a [Ends], now: Timestamp) -> Self {
+        Self { before, held, now, others: Windows::new(before, now, None) }
+    }
+
+    pub fn check(&mut self, after: &Snapshot, edited: &[Number]) -> Result<(), Error> {
+        for number in edited {
+            let is_new: bool =
+                after.live(*number).is_some_and(|node| node.profile.created == after.revision());
+            if is_new && *number < self.before.len() {
+                let entry = after.node(*number).reference();
+                return Err(refuse(&format!(
+                    "{entry} has the id of a deleted entry, which rules in code may still name"
+                )));
+            }
+            self.check_touch(*number)?;
+        }
+        Comparison::new(self.before, after, edited, self.now).each(
+            Disabled::MayBeEnabled,
+            |number, shifts: &[Shift]| {
+                for gain in shifts.iter().filter(|shift| shift.direction == Direction::Gains) {
+                    if let Some(excess) =
+                        self.excess(after.node(gain.target), gain.target, gain.scope, gain.window)
+                    {
+                        return Err(refuse(&format!(
+                            "{} would gain {excess}",
+                            after.node(number).reference()
+                        )));
+                    }
+                }
+                // Taking something away through a role is a change to its holder too.
+                let loses: bool = shifts.iter().any(|shift| shift.direction == Direction::Loses);
+                if loses && after.node(number).kind.is_identity() { self.check_touch(number) } else { Ok(()) }
+            },
+        )
+    }
+
+    /// Refuses if this node holds more than the actor. A disabled one counts as enabled.
+    pub fn check_touch(&mut self, number: Number) -> Result<(), Error> {
+        let Some(node) = self.before.live(number) else { return Ok(()) };
+        for ends in self.others.of(&node.edges) {
+            for scope in [Scope::Any, Scope::Own] {
+                if let Some(excess) =
+                    self.excess(self.before.node(ends.target), ends.target, scope, ends.window(scope))
+                {
+                    return Err(refuse(&format!(
+                        "you cannot change {}, as it holds {excess}",
+                        node.reference()
+                    )));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// How holding `target` in this window goes beyond the actor, if it does.
+    fn excess(&self, target: &Node, number: Number, scope: Scope, window: Window) -> Option<String> {
+        let own: Ends = Ends::find(self.held, number, self.now);
+        let held: Window = own.window(scope);
+        let beyond: Window = window.minus(held).next()?;
+        let how: String = if !held.is_empty() && beyond.from >= held.until {
+            format!("for longer than you hold it (until {})", Timestamp(held.until))
+        } else if held.is_empty() && target.kind == Kind::Right && !own.window(Scope::Own).is_empty() {
+            "for all resources, which you hold for your own only".to_owned()
+        } else {
+            "which you do not hold".to_owned()
+        };
+        Some(format!("{}, {how}", target.reference()))
+    }
+}

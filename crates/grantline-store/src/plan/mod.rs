@@ -1,0 +1,160 @@
+//! The deciding half of the write path: validates a request, works out its effect and applies the
+//! safety rules. It touches no database, so a preview is this half alone.
+
+pub(crate) mod admins;
+pub(crate) mod authority;
+pub(crate) mod carry_out;
+mod editor;
+mod effects;
+pub(crate) mod escalation;
+mod import;
+pub(crate) mod request;
+mod structure;
+pub(crate) mod undo;
+pub(crate) mod validate;
+
+use std::sync::Arc;
+
+use grantline_model::{Edit, EntryRef, Error, Page, Paging, Preview, Summary, Timestamp};
+
+use self::authority::Authority;
+use self::carry_out::Credentials;
+use self::editor::Editor;
+use self::effects::Comparison;
+use self::escalation::Ceiling;
+pub(crate) use self::request::{Credential, Request};
+use self::undo::Done;
+use crate::snapshot::Snapshot;
+use crate::snapshot::node::{Node, Number};
+
+pub(crate) enum Refusal {
+    Error(Error),
+    /// These entries were edited after that revision. The audit trail can say how.
+    Stale {
+        entries: Vec<EntryRef>,
+        since: u64,
+    },
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+/// A request that passed every check.
+pub(crate) struct Plan {
+    pub before: Arc<Snapshot>,
+    pub after: Arc<Snapshot>,
+    /// The entries that differ, in order. Their credentials are not compared.
+    pub edited: Vec<Number>,
+    pub credentials: Credentials,
+    pub summary: Summary,
+    now: Timestamp,
+}
+
+impl Plan {
+    pub fn new(
+        before: Arc<Snapshot>,
+        authority: &Authority,
+        request: &Request,
+        done: Option<&Done>,
+        now: Timestamp,
+    ) -> Result<Self, Refusal> {
+        let mut editor: Editor = Editor::new(&before, now);
+        let credentials: Credentials = editor.carry_out(request, authority, done)?;
+        editor.unlink_deleted();
+        let mut edited: Vec<Number> = Vec::new();
+        for number in editor.touched.keys().copied() {
+            if differs(&before, &editor.after, number) {
+                editor.after.node_mut(number).profile_mut().edited = editor.after.revision();
+                edited.push(number);
+            } else if credentials.as_ref().is_none_or(|(holder, _)| *holder != number) {
+                // It is not written, so it must not keep a stamp from changes that cancelled out.
+                editor.after.put(number, before.node(number).clone());
+            }
+        }
+        edited.sort_unstable();
+        editor.check_structure(&edited);
+        let Editor { after, mut problems, implied_rights, .. } = editor;
+        if !problems.is_empty() {
+            problems.sort();
+            problems.dedup();
+            return Err(Error::Invalid(problems).into());
+        }
+
+        if let Some(held) = authority.limit(&before, now) {
+            let mut ceiling: Ceiling = Ceiling::new(&before, &held, now);
+            if !edited.is_empty() && !matches!(request, Request::FoundTenant) {
+                ceiling.check(&after, &edited)?;
+            }
+            credentials.iter().try_for_each(|(holder, _)| ceiling.check_touch(*holder))?;
+            if before.tenant.disabled != after.tenant.disabled {
+                // That takes or gives every right of everyone in the tenant.
+                before
+                    .nodes()
+                    .filter(|(_, node)| node.is_enabled_identity())
+                    .try_for_each(|(number, _)| ceiling.check_touch(number))?;
+            }
+        }
+        admins::check(&before, &after, &edited, now)?;
+
+        let mut summary: Summary = Summary { implied_rights, ..Summary::default() };
+        for number in &edited {
+            match (before.live(*number), after.live(*number)) {
+                (_, None) => summary.deleted += 1,
+                (None, _) => summary.created += 1,
+                _ => summary.updated += 1,
+            }
+        }
+        Ok(Self { before, after: after.into(), edited, credentials, summary, now })
+    }
+
+    pub fn changes_nothing(&self) -> bool {
+        let settings =
+            |snapshot: &Snapshot| (snapshot.tenant.disabled, snapshot.tenant.requires_second_factor);
+        self.edited.is_empty()
+            && self.credentials.is_none()
+            && settings(&self.before) == settings(&self.after)
+    }
+
+    pub fn edit(&self, number: Number) -> Edit {
+        let entry = |snapshot: &Snapshot| snapshot.live(number).map(|node| snapshot.entry(node));
+        Edit {
+            entry: self.after.node(number).reference(),
+            before: entry(&self.before),
+            after: entry(&self.after),
+        }
+    }
+
+    pub fn edits(&self, paging: Paging) -> Page<Edit> {
+        Page::of(self.edited.iter(), paging).map(|number| self.edit(*number))
+    }
+
+    pub fn preview(self, edits: Paging, effects: Paging) -> Preview {
+        let (gainers, losers, effects) =
+            Comparison::new(&self.before, &self.after, &self.edited, self.now).effects(effects);
+        Preview {
+            revision: self.before.revision(),
+            edits: self.edits(edits),
+            summary: self.summary,
+            gainers,
+            losers,
+            effects,
+        }
+    }
+}
+
+fn differs(before: &Snapshot, after: &Snapshot, number: Number) -> bool {
+    fn values(node: &Node) -> impl PartialEq {
+        (
+            node.profile.created,
+            node.deleted,
+            node.disabled,
+            &node.profile.name,
+            &node.profile.email,
+            &node.edges,
+        )
+    }
+    number >= before.len() || values(before.node(number)) != values(after.node(number))
+}

@@ -1,0 +1,120 @@
+//! Reverses an audited change, value by value, where later edits have left those values alone.
+
+use grantline_model::{Edit, Entry, Error, Field, Link};
+
+use super::editor::Editor;
+use crate::snapshot::node::{Edge, Node, Number};
+
+/// How many conflicts a refusal names.
+const CONFLICTS_NAMED: usize = 5;
+
+/// A change as the audit trail has it.
+pub(crate) struct Done {
+    pub revision: u64,
+    pub edits: Vec<Edit>,
+}
+
+impl Editor<'_> {
+    pub fn undo(&mut self, done: &Done) -> Result<(), Error> {
+        let mut conflicts: Vec<String> = Vec::new();
+        // Deleted entries come back first: the lists of the others may name them.
+        let found: Vec<Result<Number, String>> =
+            done.edits.iter().map(|edit| self.bring_back(edit, done.revision)).collect();
+        let mut created: Vec<Number> = Vec::new();
+        for (edit, number) in done.edits.iter().zip(found) {
+            let blank: Entry = Entry::new(edit.entry.kind, &edit.entry.id);
+            let outcome: Result<(), String> = number.and_then(|number| match (&edit.before, &edit.after) {
+                (Some(before), after) => {
+                    self.revert(number, before, after.as_ref().unwrap_or(&blank), done.revision)
+                }
+                (None, after) if after.as_ref() == Some(&self.after.entry(self.after.node(number))) => {
+                    created.push(number);
+                    self.edit(number).edges.clear();
+                    Ok(())
+                }
+                (None, _) => Err("has been edited since".to_owned()),
+            });
+            conflicts.extend(outcome.err().map(|reason| format!("{} {reason}", edit.entry)));
+        }
+        created.sort_unstable();
+        if conflicts.is_empty() && !created.is_empty() {
+            let in_use = self.after.links().filter(|(_, edge)| created.binary_search(&edge.target).is_ok());
+            conflicts.extend(
+                in_use.map(|(node, edge)| {
+                    format!("{} has got {} since", node.reference(), self.after.link(edge))
+                }),
+            );
+        }
+        if conflicts.is_empty() {
+            created.into_iter().for_each(|number| self.delete(number));
+            return Ok(());
+        }
+        let more: usize = conflicts.len().saturating_sub(CONFLICTS_NAMED);
+        conflicts.truncate(CONFLICTS_NAMED);
+        conflicts.extend((more > 0).then(|| format!("and {more} more")));
+        Err(Error::Stale(format!("this change cannot be undone: {}", conflicts.join("; "))))
+    }
+
+    fn bring_back(&mut self, edit: &Edit, revision: u64) -> Result<Number, String> {
+        let slot: Option<Number> = self.before.slot(edit.entry.kind, &edit.entry.id);
+        match slot.and_then(|number| Some((number, self.before.live(number)?))) {
+            Some((_, node)) if node.profile.created > revision => {
+                Err("has been created again since".to_owned())
+            }
+            Some((number, _)) => Ok(number),
+            None if edit.after.is_some() => Err("has been deleted since".to_owned()),
+            None => self
+                .add(edit.entry.kind, &edit.entry.id, Field::Id)
+                .ok_or_else(|| "cannot be created".to_owned()),
+        }
+    }
+
+    /// Sets back what differs between `before` and `after`, if it still is as in `after`.
+    fn revert(&mut self, number: Number, before: &Entry, after: &Entry, revision: u64) -> Result<(), String> {
+        let now: Entry = self.after.entry(self.after.node(number));
+        if differs(&before.name, &after.name, &now.name).ok_or("has been renamed since")? {
+            self.set_name(number, &before.name);
+        }
+        if differs(&before.email, &after.email, &now.email).ok_or("has got another email since")? {
+            self.set_email(number, before.email.as_deref().unwrap_or_default());
+        }
+        if differs(&before.disabled, &after.disabled, &now.disabled)
+            .ok_or("has been enabled or disabled since")?
+        {
+            self.set_disabled(number, before.disabled);
+        }
+        let only_in = |one: &Entry, other: &Entry| -> Vec<Link> {
+            one.links.iter().filter(|link| other.links.binary_search(link).is_err()).cloned().collect()
+        };
+        for added in only_in(after, before) {
+            let edge: Edge = self.edge_as_of(number, &added, revision)?;
+            if self.after.node(number).edge(&edge) != Some(edge) {
+                return Err(format!("no longer has {added}"));
+            }
+            self.edit(number).remove_edge(&edge);
+        }
+        for removed in only_in(before, after) {
+            let edge: Edge = self.edge_as_of(number, &removed, revision)?;
+            if let Some(present) = self.after.node(number).edge(&edge) {
+                return Err(format!("has got {} since", self.after.link(&present)));
+            }
+            self.edit(number).put_edge(edge);
+        }
+        Ok(())
+    }
+
+    /// The edge for a link, if its target is still the one that the link meant.
+    fn edge_as_of(&mut self, holder: Number, link: &Link, revision: u64) -> Result<Edge, String> {
+        let gone = || format!("had {link}, but that {} has been deleted since", link.list.target());
+        let target: Number = self.after.find(link.list.target(), &link.target).ok_or_else(gone)?;
+        if self.before.live(target).is_some_and(|node: &Node| node.profile.created > revision) {
+            return Err(gone());
+        }
+        self.resolve(holder, link).ok_or_else(gone)
+    }
+}
+
+/// Whether a value has to be set back. `None` if it has to, but has changed again.
+fn differs<T: PartialEq>(before: &T, after: &T, now: &T) -> Option<bool> {
+    if before == after { Some(false) } else { (now == after).then_some(true) }
+}

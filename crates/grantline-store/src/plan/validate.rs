@@ -1,0 +1,67 @@
+//! What an id, a name and an email may be.
+
+use grantline::fold;
+use grantline_model::limits::{EMAIL_CHARS, ID_CHARS, NAME_CHARS};
+
+/// Folding can make an id many times longer, and an index entry has a limit.
+const KEY_BYTES: usize = 1024;
+
+/// Quotes text for a message, on one line and at a readable length.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(ID_CHARS) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
+
+/// Characters that show as nothing or reorder their neighbours: two ids would look the same. The
+/// joiners U+200C and U+200D are not among them, as some scripts need them.
+fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}')
+}
+
+pub(crate) fn id(id: &str) -> Result<(), String> {
+    if id.is_empty() {
+        return Err("the id is empty".to_owned());
+    }
+    if id.chars().count() > ID_CHARS || fold(id).len() > KEY_BYTES {
+        return Err(format!("{} is too long: an id has at most {ID_CHARS} characters", quoted(id)));
+    }
+    match fold(id)
+        .chars()
+        .find(|letter| matches!(letter, ',' | ';') || letter.is_control() || is_invisible(*letter))
+    {
+        Some(',') => Err(format!("{} holds a comma, which separates ids in lists", quoted(id))),
+        Some(';') => Err(format!("{} holds a semicolon, which separates ids in lists", quoted(id))),
+        Some(letter) => {
+            Err(format!("{} holds the control character U+{:04X}", quoted(id), u32::from(letter)))
+        }
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn name(name: &str) -> Result<(), String> {
+    if name.chars().count() > NAME_CHARS {
+        return Err(format!("the name is too long: it has at most {NAME_CHARS} characters"));
+    }
+    if name.contains('\0') {
+        return Err("the name holds the control character U+0000".to_owned());
+    }
+    Ok(())
+}
+
+pub(crate) fn email(email: &str) -> Result<(), String> {
+    if email.chars().count() > EMAIL_CHARS {
+        return Err(format!("the email is too long: it has at most {EMAIL_CHARS} characters"));
+    }
+    let is_plain: bool =
+        !email.chars().any(|letter| letter.is_whitespace() || letter.is_control() || is_invisible(letter));
+    match email.split_once('@') {
+        Some((local, domain))
+            if is_plain && !local.is_empty() && !domain.is_empty() && !domain.contains('@') =>
+        {
+            Ok(())
+        }
+        _ => Err(format!("{} is not an email address", quoted(email))),
+    }
+}

@@ -1,0 +1,86 @@
+//! Bearer tokens for app clients.
+
+use grantline::{AnyIdentity, ProviderError, TokenVerifier, async_trait};
+use grantline_model::{Error, Kind, Timestamp};
+use sea_orm::{DatabaseTransaction, EntityTrait, IntoActiveModel};
+use secrecy::{ExposeSecret, SecretString};
+
+use super::cache::Cached;
+use crate::Store;
+use crate::auth::secret::{Hash, digest, hash, secret_token};
+use crate::auth::sign_in::{Claim, Proof, SignIn, Verified};
+use crate::entities::session;
+use crate::fault::Attempt;
+
+const TOKEN_SECONDS: i64 = 60 * 60;
+
+pub struct Token {
+    pub value: SecretString,
+    /// Seconds from now.
+    pub expires_in: u64,
+}
+
+impl Store {
+    /// Trades a client's secret for a token.
+    #[doc(hidden)]
+    pub async fn issue_token(&self, who: SignIn, secret: SecretString) -> Result<Token, Error> {
+        let claim: Claim = Claim::new(Kind::Client, &who.tenant, &who.id, who.address);
+        self.attempt(async {
+            let verified: Verified = self.verify(&claim, Proof::ClientSecret(secret)).await?;
+            let txn: DatabaseTransaction = self.admit(&claim, &verified, "got a token").await?;
+            let value: SecretString = format!("glt_{}", secret_token().expose_secret()).into();
+            let now: Timestamp = Timestamp::now();
+            let row: session::Model = session::Model {
+                hash: digest(value.expose_secret()),
+                tenant_id: Some(verified.snapshot.tenant.id),
+                holder: Some(verified.number.cast_signed()),
+                secret: verified.secret,
+                data: "{}".to_owned(),
+                address: who.address.to_canonical().to_string(),
+                agent: String::new(),
+                created: now.0,
+                expires: now.plus(TOKEN_SECONDS).0,
+            };
+            session::Entity::insert(row.into_active_model()).exec_without_returning(&txn).await?;
+            txn.commit().await?;
+            Ok(Token { value, expires_in: TOKEN_SECONDS.cast_unsigned() })
+        })
+        .await
+    }
+
+    async fn load_token(&self, hash: Hash) -> Attempt<Option<AnyIdentity>> {
+        let epoch: i64 = self.0.sessions.epoch();
+        let Some((row, Some(tenant))) = self.live_session(&hash, true).await? else { return Ok(None) };
+        let holder = row.holder.and_then(|holder| tenant.live(holder.cast_unsigned()));
+        let Some(client) = holder.and_then(|node| tenant.app_client(node.id())) else { return Ok(None) };
+        let identity: AnyIdentity = client.into();
+        self.0.sessions.put(epoch, hash, Cached::Token { identity: identity.clone(), expires: row.expires });
+        Ok(Some(identity))
+    }
+
+    /// Revoking one secret changes the client's stamp, and must not end the other's tokens.
+    fn has_current_stamp(&self, client: &AnyIdentity) -> bool {
+        let stamp = self.with_tenant(client.tenant(), |tenant| {
+            tenant.and_then(|tenant| Some(tenant.node(tenant.find(Kind::Client, client.id())?).stamp))
+        });
+        stamp.is_ok_and(|stamp| stamp == client.stamp())
+    }
+}
+
+#[async_trait]
+impl TokenVerifier for Store {
+    async fn verify(&self, token: &str) -> Result<Option<AnyIdentity>, ProviderError> {
+        let hash: Hash = hash(token.as_bytes());
+        let cached: Option<AnyIdentity> = self.0.sessions.get(&hash, |cached| match cached {
+            Cached::Token { identity, expires } if *expires > Timestamp::now().0 => Some(identity.clone()),
+            _ => None,
+        });
+        match cached.filter(|client| self.has_current_stamp(client)) {
+            Some(client) => Ok(Some(client)),
+            None => self
+                .attempt(self.load_token(hash))
+                .await
+                .map_err(|error| ProviderError::unavailable(error.to_string())),
+        }
+    }
+}

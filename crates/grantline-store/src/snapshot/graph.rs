@@ -1,0 +1,75 @@
+//! The roles around one role, in layers for drawing.
+
+use std::collections::VecDeque;
+
+use foldhash::{HashMap, HashSet};
+use grantline_model::{Kind, RoleEdge, RoleGraph};
+
+use super::Snapshot;
+use super::node::{Edge, Number, end_of, roles};
+
+impl Snapshot {
+    /// The roles that a role includes and those that include it: the nearest `most` of them.
+    pub fn role_graph(&self, id: &str, most: usize) -> Option<RoleGraph> {
+        let centre: Number = self.find(Kind::Role, id)?;
+        let related: Vec<Number> = self.related_roles(centre);
+        let mut shown: Vec<Number> = related.iter().copied().take(most.max(1)).collect();
+        shown.sort_by_key(|role| &self.node(*role).key);
+        let mut depths: HashMap<Number, usize> = shown.iter().map(|role| (*role, 0)).collect();
+        let edges: Vec<(Number, &Edge)> = shown
+            .iter()
+            .flat_map(|role| roles(&self.node(*role).edges).map(|edge| (*role, edge)))
+            .filter(|(_, edge)| depths.contains_key(&edge.target))
+            .collect();
+        // There are no cycles, so this ends after as many rounds as the graph is deep.
+        let mut moved: bool = true;
+        while std::mem::take(&mut moved) {
+            for (role, edge) in &edges {
+                if depths[&edge.target] <= depths[role] {
+                    depths.insert(edge.target, depths[role] + 1);
+                    moved = true;
+                }
+            }
+        }
+        let id_of = |role: Number| self.node(role).id().to_owned();
+        let mut layers: Vec<Vec<String>> = vec![Vec::new(); depths.values().max()? + 1];
+        for role in &shown {
+            layers[depths[role]].push(id_of(*role));
+        }
+        let edge = |(role, edge): &(Number, &Edge)| RoleEdge {
+            role: id_of(*role),
+            includes: id_of(edge.target),
+            until: end_of(edge.until),
+        };
+        Some(RoleGraph {
+            layers,
+            edges: edges.iter().map(edge).collect(),
+            omitted: related.len() - shown.len(),
+        })
+    }
+
+    /// The role itself, then those below and above it, the nearest first.
+    fn related_roles(&self, centre: Number) -> Vec<Number> {
+        let mut above: HashMap<Number, Vec<Number>> = HashMap::default();
+        for (number, role) in self.of_kind(Kind::Role) {
+            for edge in roles(&role.edges) {
+                above.entry(edge.target).or_default().push(number);
+            }
+        }
+        let mut related: Vec<Number> = vec![centre];
+        let mut seen: HashSet<Number> = HashSet::default();
+        let mut pending: VecDeque<(Number, bool)> = VecDeque::from([(centre, false), (centre, true)]);
+        while let Some((role, upward)) = pending.pop_front() {
+            let next: Vec<Number> = if upward {
+                above.remove(&role).unwrap_or_default()
+            } else {
+                roles(&self.node(role).edges).map(|edge| edge.target).collect()
+            };
+            for role in next.into_iter().filter(|role| seen.insert(*role)) {
+                related.push(role);
+                pending.push_back((role, upward));
+            }
+        }
+        related
+    }
+}

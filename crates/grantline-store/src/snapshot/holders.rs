@@ -1,0 +1,116 @@
+//! Who holds a right, has a role or passes a rule.
+
+use grantline::{AppClient, Identity, Rule, WebUser, fold};
+use grantline_model::{EntryRef, Holder, Kind, List, Page, Paging, PlacedLink, Timestamp, Verdict};
+
+use super::Snapshot;
+use super::decide::{Probe, Survey, owns};
+use super::listing::{matches, page_by};
+use super::node::{Edge, Node, Number};
+use super::paths::Routes;
+
+impl Snapshot {
+    /// Enabled users and clients.
+    pub(crate) fn active(&self) -> impl Iterator<Item = &Node> {
+        self.nodes().map(|(_, node)| node).filter(|node| node.is_enabled_identity() && !self.tenant.disabled)
+    }
+
+    /// Everyone who holds a right or a role now, owner-only holders too. `None` if it is unknown.
+    pub fn holders(
+        &self,
+        target: &EntryRef,
+        search: &str,
+        paging: Paging,
+        now: Timestamp,
+    ) -> Option<Page<Holder>> {
+        let number: Number = self.find(target.kind, &target.id)?;
+        let (probe, list): (Probe, List) = match target.kind {
+            Kind::Right => (Probe::Right(number), List::Grants),
+            Kind::Role => (Probe::Role(number), List::Roles),
+            Kind::User | Kind::Client => return None,
+        };
+        let search = fold(search.trim());
+        let mut survey: Survey = Survey::new(self, probe, now);
+        let found: Vec<&Node> = self
+            .active()
+            .filter(|node| {
+                survey.walk(&node.edges).verdict(|| true) == Verdict::Granted && matches(node, &search)
+            })
+            .collect();
+        let page: Page<&Node> = page_by(found, paging, |one, other| one.key.cmp(&other.key));
+        let holder = |node: &Node| {
+            let path = Routes::from(self, &node.edges, now).best(list, number)?;
+            Some(Holder { who: node.reference(), name: node.profile.name.shown.to_string(), path })
+        };
+        Some(Page { items: page.items.into_iter().filter_map(holder).collect(), total: page.total })
+    }
+
+    /// Those whom [`Self::allows`] admits, by id, from the one after `after`.
+    pub fn subjects(
+        &self,
+        kind: Option<Kind>,
+        right: &str,
+        owner: Option<&str>,
+        after: Option<&str>,
+        limit: usize,
+        now: Timestamp,
+    ) -> Vec<EntryRef> {
+        let Some(right) = self.find(Kind::Right, right) else { return Vec::new() };
+        let after = fold(after.unwrap_or_default());
+        let mut survey: Survey = Survey::new(self, Probe::Right(right), now);
+        let found: Vec<&Node> = self
+            .active()
+            .filter(|node| kind.is_none_or(|kind| node.kind == kind) && node.key.as_str() > &*after)
+            .filter(|node| survey.walk(&node.edges).verdict(|| owns(node, owner)) == Verdict::Granted)
+            .collect();
+        references(found, Paging::first(limit)).items
+    }
+
+    /// The links that name a role or a right, ended ones too.
+    pub fn users_of(&self, target: &EntryRef, paging: Paging) -> Page<PlacedLink> {
+        let number: Option<Number> = self.find(target.kind, &target.id);
+        let found: Vec<(&Node, &Edge)> =
+            self.links().filter(|(_, edge)| Some(edge.target) == number).collect();
+        self.placed(page_by(found, paging, |(one, a), (other, b)| {
+            (one.kind, &one.key, a).cmp(&(other.kind, &other.key, b))
+        }))
+    }
+
+    /// The users and clients whom the default decision admits.
+    pub fn passing(&self, rule: &Rule, paging: Paging, now: Timestamp) -> Page<EntryRef> {
+        let users: Vec<Number> = rule.users().iter().filter_map(|id| self.subject(None, id)).collect();
+        let roles = rule.roles().iter().filter_map(|id| self.find(Kind::Role, id)).map(Probe::Role);
+        let rights = rule.rights().iter().filter_map(|code| self.find(Kind::Right, code)).map(Probe::Right);
+        let mut surveys: Vec<Survey> =
+            roles.chain(rights).map(|probe| Survey::new(self, probe, now)).collect();
+        let names_nobody: bool =
+            rule.users().is_empty() && rule.roles().is_empty() && rule.rights().is_empty();
+        let is_tenant: bool = rule.tenant().is_none_or(|tenant| tenant == self.tenant.name);
+        let admits = |kind: &str| is_tenant && rule.identity().is_none_or(|wanted| wanted == kind);
+        let (takes_users, takes_clients): (bool, bool) = (admits(WebUser::KIND), admits(AppClient::KIND));
+        let found: Vec<&Node> = self
+            .active()
+            .filter(|node| if node.kind == Kind::User { takes_users } else { takes_clients })
+            .filter(|node| {
+                names_nobody
+                    || users.iter().any(|user| self.node(*user).key == node.key)
+                    || surveys
+                        .iter_mut()
+                        .any(|survey| survey.walk(&node.edges).verdict(|| false) == Verdict::Granted)
+            })
+            .collect();
+        references(found, paging)
+    }
+
+    pub(crate) fn links(&self) -> impl Iterator<Item = (&Node, &Edge)> {
+        self.nodes().flat_map(|(_, node)| node.edges.iter().map(move |edge| (node, edge)))
+    }
+
+    pub(crate) fn placed(&self, links: Page<(&Node, &Edge)>) -> Page<PlacedLink> {
+        links.map(|(node, edge)| PlacedLink { entry: node.reference(), link: self.link(edge) })
+    }
+}
+
+fn references(nodes: Vec<&Node>, paging: Paging) -> Page<EntryRef> {
+    page_by(nodes, paging, |one, other| one.key.cmp(&other.key)).map(Node::reference)
+}

@@ -1,0 +1,213 @@
+//! One tenant at one revision, in memory. Every decision and every page is answered from it.
+
+pub(crate) mod decide;
+mod explain;
+mod export;
+mod graph;
+mod holders;
+pub(crate) mod key;
+mod listing;
+pub(crate) mod node;
+mod overview;
+mod paths;
+mod storage;
+pub(crate) mod windows;
+
+use grantline::{AppClient, WebUser};
+use grantline_model::{Entry, EntryDetail, EntryRef, Kind, Link, TenantInfo, builtin};
+
+use self::key::with_key;
+use self::node::{Edge, Node, Number, Text, end_of};
+use self::storage::{Lookup, Nodes};
+use crate::entities::tenant;
+
+/// An immutable view of a tenant. A change makes a new one that shares what did not change.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub(crate) tenant: tenant::Model,
+    nodes: Nodes,
+    /// By [`space`]. Deleted nodes stay in them.
+    ids: [Lookup; 3],
+    emails: Lookup,
+}
+
+/// Users and clients share their ids. Roles have their own, and so do rights.
+fn space(kind: Kind) -> usize {
+    match kind {
+        Kind::User | Kind::Client => 0,
+        Kind::Role => 1,
+        Kind::Right => 2,
+    }
+}
+
+impl Snapshot {
+    /// The tenant before its first revision.
+    pub(crate) fn empty(tenant: &tenant::Model) -> Self {
+        let tenant: tenant::Model = tenant::Model { revision: 0, ..tenant.clone() };
+        Self { tenant, nodes: Nodes::default(), ids: Default::default(), emails: Lookup::default() }
+    }
+
+    pub fn revision(&self) -> u64 {
+        self.tenant.revision.cast_unsigned()
+    }
+
+    pub fn info(&self) -> TenantInfo {
+        TenantInfo {
+            name: self.tenant.name.clone(),
+            disabled: self.tenant.disabled,
+            requires_second_factor: self.tenant.requires_second_factor,
+            users: self.of_kind(Kind::User).count(),
+            clients: self.of_kind(Kind::Client).count(),
+        }
+    }
+
+    /// The user or client with this id.
+    pub fn identity(&self, id: &str) -> Option<EntryRef> {
+        self.subject(None, id).map(|number| self.node(number).reference())
+    }
+
+    pub fn detail(&self, entry: &EntryRef) -> Option<EntryDetail> {
+        let node: &Node = self.node(self.find(entry.kind, &entry.id)?);
+        Some(EntryDetail {
+            entry: self.entry(node),
+            builtin: self.is_builtin(node),
+            has_password: node.profile.has_password,
+            must_change_password: node.profile.must_change_password,
+            has_second_factor: node.profile.has_second_factor,
+        })
+    }
+
+    /// The identity to sign an enabled user in as. It proves nothing about the caller.
+    pub fn web_user(&self, id: &str) -> Option<WebUser> {
+        let node: &Node = self.enabled(Kind::User, id)?;
+        let user: WebUser = WebUser::new(node.id()).with_tenant(self.tenant.name.as_str());
+        Some(user.with_name(display_name(node)).with_stamp(node.stamp))
+    }
+
+    /// The identity to sign an enabled client in as. It proves nothing about the caller.
+    pub fn app_client(&self, id: &str) -> Option<AppClient> {
+        let node: &Node = self.enabled(Kind::Client, id)?;
+        let client: AppClient = AppClient::new(node.id()).with_tenant(self.tenant.name.as_str());
+        Some(client.with_name(display_name(node)).with_stamp(node.stamp))
+    }
+
+    fn enabled(&self, kind: Kind, id: &str) -> Option<&Node> {
+        self.find(kind, id).map(|number| self.node(number)).filter(|node| !self.is_disabled(node))
+    }
+
+    #[inline]
+    pub(crate) fn is_disabled(&self, node: &Node) -> bool {
+        node.disabled || self.tenant.disabled
+    }
+
+    pub(crate) fn len(&self) -> Number {
+        self.nodes.len()
+    }
+
+    #[inline]
+    pub(crate) fn node(&self, number: Number) -> &Node {
+        self.nodes.get(number)
+    }
+
+    /// The node, if it exists at this revision.
+    pub(crate) fn live(&self, number: Number) -> Option<&Node> {
+        (number < self.len()).then(|| self.node(number)).filter(|node| !node.deleted)
+    }
+
+    /// Deleted nodes too. They have no edges.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = (Number, &Node)> {
+        self.nodes.iter()
+    }
+
+    pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = (Number, &Node)> {
+        self.nodes().filter(move |(_, node)| node.is(kind))
+    }
+
+    /// Whatever has or had this id in the space of `kind`.
+    #[inline]
+    pub(crate) fn slot(&self, kind: Kind, id: &str) -> Option<Number> {
+        with_key(id, |key| self.ids[space(kind)].find(key, |number| self.node(number).key.as_bytes() == key))
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, kind: Kind, id: &str) -> Option<Number> {
+        self.slot(kind, id).filter(|number| self.node(*number).is(kind))
+    }
+
+    /// With no kind, a user or a client.
+    #[inline]
+    pub(crate) fn subject(&self, kind: Option<Kind>, id: &str) -> Option<Number> {
+        let number: Number = self.slot(kind.unwrap_or(Kind::User), id)?;
+        let node: &Node = self.node(number);
+        node.is(kind.unwrap_or(node.kind)).then_some(number)
+    }
+
+    /// A node other than `except` with this folded email.
+    pub(crate) fn other_with_email(&self, email: &str, except: Number) -> Option<Number> {
+        let accept = |number: Number| number != except && self.node(number).profile.email.folded == email;
+        self.emails.find(email.as_bytes(), accept)
+    }
+
+    pub(crate) fn is_builtin(&self, node: &Node) -> bool {
+        match node.kind {
+            Kind::Role => node.key.eq_ignore_ascii_case(builtin::ADMIN),
+            Kind::Right => builtin::rights(&self.tenant.key).any(|(code, _)| node.key == code),
+            Kind::User | Kind::Client => false,
+        }
+    }
+
+    pub(crate) fn builtin_rights(&self) -> Vec<Number> {
+        builtin::rights(&self.tenant.key).filter_map(|(code, _)| self.find(Kind::Right, code)).collect()
+    }
+
+    pub(crate) fn link(&self, edge: &Edge) -> Link {
+        let target: String = self.node(edge.target).id().to_owned();
+        Link { list: edge.list, target, scope: edge.scope, until: end_of(edge.until) }
+    }
+
+    pub(crate) fn entry(&self, node: &Node) -> Entry {
+        let mut links: Vec<Link> = node.edges.iter().map(|edge| self.link(edge)).collect();
+        links.sort_unstable();
+        Entry {
+            kind: node.kind,
+            id: node.id().to_owned(),
+            name: node.profile.name.shown.to_string(),
+            email: node.profile.email.to_option(),
+            disabled: node.disabled,
+            links,
+        }
+    }
+
+    /// For all but the key and the email, which are indexed.
+    pub(crate) fn node_mut(&mut self, number: Number) -> &mut Node {
+        self.nodes.get_mut(number)
+    }
+
+    /// Replaces a node with one of the same key, or adds one if `number` is the next free one.
+    pub(crate) fn put(&mut self, number: Number, node: Node) {
+        let has_email: bool = !node.profile.email.folded.is_empty();
+        if number < self.len() {
+            let old: Node = std::mem::replace(self.nodes.get_mut(number), node);
+            if !old.profile.email.folded.is_empty() {
+                self.emails.remove(number, &old.profile.email.folded);
+            }
+        } else {
+            let space: usize = space(node.kind);
+            self.nodes.push(node);
+            self.ids[space].insert(number, |number| &self.nodes.get(number).key);
+        }
+        if has_email {
+            self.emails.insert(number, |number| &self.nodes.get(number).profile.email.folded);
+        }
+    }
+
+    pub(crate) fn set_email(&mut self, number: Number, email: &str) {
+        let mut node: Node = self.node(number).clone();
+        node.profile_mut().email = Text::new(email);
+        self.put(number, node);
+    }
+}
+
+fn display_name(node: &Node) -> &str {
+    if node.profile.name.shown.is_empty() { node.id() } else { &node.profile.name.shown }
+}

@@ -1,0 +1,138 @@
+//! Writes what a plan means for passwords, secrets, second factors and sessions.
+
+use grantline_model::limits::CLIENT_SECRETS;
+use grantline_model::{Error, Field, Timestamp};
+use sea_orm::{
+    ColumnTrait, DatabaseTransaction, DeleteMany, EntityTrait, IntoActiveModel, PaginatorTrait, QueryFilter,
+};
+
+use super::rows::ROWS_AT_ONCE;
+use crate::auth::{setup, throttle};
+use crate::entities::{Held, client_secret, password, recovery_code, second_factor, session};
+use crate::fault::Attempt;
+use crate::plan::{Credential, Plan, Request};
+use crate::sessions::raise_epoch;
+use crate::snapshot::Snapshot;
+use crate::snapshot::node::{Node, Number};
+
+/// What a request needs of the database before it is planned. A refusal rolls it back.
+pub(super) async fn use_up_or_lift(
+    txn: &DatabaseTransaction,
+    tenant: &Snapshot,
+    request: &Request,
+) -> Attempt<()> {
+    match request {
+        Request::SetUp { link, .. } => setup::use_up(txn, link).await,
+        Request::RecoverAdmin { id } => throttle::lift(txn, &tenant.tenant.key, id).await,
+        Request::Credential { holder, change: Credential::SetPassword { .. }, .. } => {
+            throttle::lift(txn, &tenant.tenant.key, &holder.id).await
+        }
+        _ => Ok(()),
+    }
+}
+
+fn delete<E: Held>(tenant_id: i64, holders: &[Number]) -> DeleteMany<E> {
+    E::delete_many().filter(E::held_by(tenant_id, holders))
+}
+
+/// Returns the new session epoch, if sessions may have ended.
+pub(super) async fn write(txn: &DatabaseTransaction, plan: &Plan) -> Attempt<Option<i64>> {
+    let tenant_id: i64 = plan.after.tenant.id;
+    let accounts = |changed: fn(&Node, &Node) -> bool| -> Vec<Number> {
+        let is_one = |number: &Number| {
+            plan.before
+                .live(*number)
+                .is_some_and(|old| old.kind.is_identity() && changed(old, plan.after.node(*number)))
+        };
+        plan.edited.iter().copied().filter(is_one).collect()
+    };
+    let signed_out: Vec<Number> = accounts(|old, new| old.stamp != new.stamp);
+    for holders in signed_out.chunks(ROWS_AT_ONCE) {
+        delete::<session::Entity>(tenant_id, holders).exec(txn).await?;
+    }
+    for holders in
+        accounts(|old, new| new.deleted || old.profile.created != new.profile.created).chunks(ROWS_AT_ONCE)
+    {
+        delete::<password::Entity>(tenant_id, holders).exec(txn).await?;
+        delete::<client_secret::Entity>(tenant_id, holders).exec(txn).await?;
+        clear_second_factor(txn, tenant_id, holders).await?;
+    }
+    let tenant_switched: bool = plan.before.tenant.disabled != plan.after.tenant.disabled;
+    if tenant_switched {
+        session::Entity::delete_many().filter(session::Column::TenantId.eq(tenant_id)).exec(txn).await?;
+    }
+    if let Some((holder, change)) = &plan.credentials {
+        apply(txn, tenant_id, *holder, change.clone()).await?;
+    }
+    let may_have_ended: bool = !signed_out.is_empty() || tenant_switched || plan.credentials.is_some();
+    Ok(if may_have_ended { Some(raise_epoch(txn).await?) } else { None })
+}
+
+async fn clear_second_factor(txn: &DatabaseTransaction, tenant_id: i64, holders: &[Number]) -> Attempt<()> {
+    delete::<second_factor::Entity>(tenant_id, holders).exec(txn).await?;
+    delete::<recovery_code::Entity>(tenant_id, holders).exec(txn).await?;
+    Ok(())
+}
+
+async fn apply(txn: &DatabaseTransaction, tenant_id: i64, number: Number, change: Credential) -> Attempt<()> {
+    let (holders, holder): (&[Number], i32) = (&[number], number.cast_signed());
+    let sessions: DeleteMany<session::Entity> = delete(tenant_id, holders);
+    match change {
+        Credential::SetPassword { hash, .. } => {
+            delete::<password::Entity>(tenant_id, holders).exec(txn).await?;
+            // Whoever knew the old password may have seen the key of an unfinished second factor.
+            let unfinished = second_factor::Column::Confirmed.eq(false);
+            delete::<second_factor::Entity>(tenant_id, holders).filter(unfinished).exec(txn).await?;
+            let row: password::Model = password::Model { tenant_id, holder, hash };
+            password::Entity::insert(row.into_active_model()).exec_without_returning(txn).await?;
+            sessions.exec(txn).await?;
+        }
+        Credential::AddSecret { handle, hash } => {
+            let present =
+                client_secret::Entity::find().filter(client_secret::Entity::held_by(tenant_id, holders));
+            if present.count(txn).await? >= CLIENT_SECRETS as u64 {
+                let message: String =
+                    format!("this client already has {CLIENT_SECRETS} secrets: revoke one first");
+                return Err(Error::invalid(Field::Id, message).into());
+            }
+            let row = client_secret::Model {
+                handle,
+                tenant_id,
+                holder,
+                hash,
+                created: Timestamp::now().0,
+                last_used: None,
+            };
+            client_secret::Entity::insert(row.into_active_model()).exec_without_returning(txn).await?;
+        }
+        Credential::RevokeSecret { handle } => {
+            // Its tokens go with it. Those of the other secret stay; browser sessions do not.
+            let secret = delete::<client_secret::Entity>(tenant_id, holders)
+                .filter(client_secret::Column::Handle.eq(handle));
+            if secret.exec(txn).await?.rows_affected == 0 {
+                return Err(Error::NotFound("this client has no such secret".to_owned()).into());
+            }
+            sessions.filter(session::Column::Secret.is_null()).exec(txn).await?;
+        }
+        Credential::EndSessions { handle: Some(handle) } => {
+            if sessions.filter(session::Column::Hash.eq(handle)).exec(txn).await?.rows_affected == 0 {
+                return Err(Error::NotFound("that session has already ended".to_owned()).into());
+            }
+        }
+        Credential::EndSessions { handle: None } => {
+            sessions.exec(txn).await?;
+        }
+        Credential::ConfirmSecondFactor { secret, step, codes } => {
+            clear_second_factor(txn, tenant_id, holders).await?;
+            let row = second_factor::Model { tenant_id, holder, secret, confirmed: true, last_step: step };
+            second_factor::Entity::insert(row.into_active_model()).exec_without_returning(txn).await?;
+            let rows = codes
+                .into_iter()
+                .map(|hash| recovery_code::Model { tenant_id, holder, hash }.into_active_model());
+            recovery_code::Entity::insert_many(rows).exec_without_returning(txn).await?;
+            sessions.exec(txn).await?;
+        }
+        Credential::ClearSecondFactor => clear_second_factor(txn, tenant_id, holders).await?,
+    }
+    Ok(())
+}

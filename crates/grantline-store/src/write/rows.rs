@@ -1,0 +1,133 @@
+//! Writes the entries and links of a plan.
+
+use std::collections::BTreeMap;
+
+use grantline_model::{Kind, List, Scope};
+use sea_orm::sea_query::OnConflict;
+use sea_orm::{ColumnTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, Iterable, QueryFilter};
+
+use super::audit::insert_items;
+use crate::entities::{entry, link, tenant};
+use crate::fault::Attempt;
+use crate::plan::Plan;
+use crate::snapshot::Snapshot;
+use crate::snapshot::node::{Edge, Node, Number, end_of};
+
+/// Rows in one statement. With 17 columns it stays well below SQLite's 32,766 values.
+pub(super) const ROWS_AT_ONCE: usize = 256;
+
+/// `report` is told how many entries are done.
+pub(super) async fn write(
+    txn: &DatabaseTransaction,
+    plan: &Plan,
+    audit: i64,
+    report: impl Fn(usize),
+) -> Attempt<()> {
+    let (before, after): (&Snapshot, &Snapshot) = (&plan.before, &plan.after);
+    if (tenant::Model { revision: after.tenant.revision, ..before.tenant.clone() }) != after.tenant {
+        let row: tenant::ActiveModel =
+            sea_orm::ActiveModelTrait::reset_all(after.tenant.clone().into_active_model());
+        tenant::Entity::update_many()
+            .set(row)
+            .filter(tenant::Column::Id.eq(after.tenant.id))
+            .exec(txn)
+            .await?;
+    }
+    if let Some((holder, _)) =
+        plan.credentials.as_ref().filter(|(holder, _)| plan.edited.binary_search(holder).is_err())
+    {
+        upsert_entries(txn, after, &[*holder]).await?;
+    }
+    // Links can only follow once all their targets are there. They are about a quarter of the work.
+    let mut done: usize = 0;
+    for numbers in plan.edited.chunks(ROWS_AT_ONCE) {
+        upsert_entries(txn, after, numbers).await?;
+        insert_items(txn, audit, done, numbers.iter().map(|number| plan.edit(*number))).await?;
+        done += numbers.len();
+        report(done * 3 / 4);
+    }
+
+    let mut removed: BTreeMap<(List, Number, Scope), Vec<i32>> = BTreeMap::new();
+    let mut added: Vec<link::ActiveModel> = Vec::new();
+    for (at, number) in plan.edited.iter().enumerate() {
+        let (old, new): (Option<&Node>, &Node) = (before.live(*number), after.node(*number));
+        for edge in old.iter().flat_map(|old| &old.edges).filter(|edge| new.edge(edge).is_none()) {
+            removed.entry(edge.slot()).or_default().push(number.cast_signed());
+        }
+        for edge in new.edges.iter().filter(|edge| old.and_then(|old| old.edge(edge)) != Some(**edge)) {
+            added.push(link_row(after, *number, edge).into_active_model());
+            if added.len() == ROWS_AT_ONCE {
+                upsert_links(txn, std::mem::take(&mut added)).await?;
+                report((done * 3 + at) / 4);
+            }
+        }
+    }
+    if !added.is_empty() {
+        upsert_links(txn, added).await?;
+    }
+    for ((list, target, scope), holders) in removed {
+        for holders in holders.chunks(ROWS_AT_ONCE) {
+            link::Entity::delete_many()
+                .filter(link::Column::TenantId.eq(after.tenant.id))
+                .filter(link::Column::Holder.is_in(holders.iter().copied()))
+                .filter(link::Column::List.eq(list.item()))
+                .filter(link::Column::Target.eq(target.cast_signed()))
+                .filter(link::Column::Own.eq(scope == Scope::Own))
+                .exec(txn)
+                .await?;
+        }
+    }
+    report(done);
+    Ok(())
+}
+
+async fn upsert_entries(txn: &DatabaseTransaction, after: &Snapshot, numbers: &[Number]) -> Attempt<()> {
+    let rows = numbers.iter().map(|number| entry_row(after, *number).into_active_model());
+    // The first four columns are keys. Setting them would lock out the rows that refer to this one.
+    let mut replace: OnConflict = OnConflict::columns([entry::Column::TenantId, entry::Column::Number]);
+    replace.update_columns(entry::Column::iter().skip(4));
+    entry::Entity::insert_many(rows).on_conflict(replace).exec_without_returning(txn).await?;
+    Ok(())
+}
+
+async fn upsert_links(txn: &DatabaseTransaction, rows: Vec<link::ActiveModel>) -> Attempt<()> {
+    use link::Column::{Holder, List, Own, Target, TenantId, Until};
+    let replace: OnConflict =
+        OnConflict::columns([TenantId, Holder, List, Target, Own]).update_column(Until).to_owned();
+    link::Entity::insert_many(rows).on_conflict(replace).exec_without_returning(txn).await?;
+    Ok(())
+}
+
+fn entry_row(snapshot: &Snapshot, number: Number) -> entry::Model {
+    let node: &Node = snapshot.node(number);
+    entry::Model {
+        tenant_id: snapshot.tenant.id,
+        number: number.cast_signed(),
+        space: if Kind::is_identity(node.kind) { "identity" } else { node.kind.as_str() }.to_owned(),
+        key: node.key.to_string(),
+        kind: node.kind.as_str().to_owned(),
+        id: node.id().to_owned(),
+        name: node.profile.name.shown.to_string(),
+        email: node.profile.email.to_option(),
+        disabled: node.disabled,
+        deleted: node.deleted,
+        stamp: node.stamp.cast_signed(),
+        has_password: node.profile.has_password,
+        must_change_password: node.profile.must_change_password,
+        has_second_factor: node.profile.has_second_factor,
+        created: node.profile.created.cast_signed(),
+        edited: node.profile.edited.cast_signed(),
+        revision: snapshot.tenant.revision,
+    }
+}
+
+fn link_row(snapshot: &Snapshot, holder: Number, edge: &Edge) -> link::Model {
+    link::Model {
+        tenant_id: snapshot.tenant.id,
+        holder: holder.cast_signed(),
+        list: edge.list.item().to_owned(),
+        target: edge.target.cast_signed(),
+        own: edge.scope == Scope::Own,
+        until: end_of(edge.until).map(|until| until.0),
+    }
+}
