@@ -1,1 +1,119 @@
-//! The access table.
+//! Reads Grantline's access table from CSV, TSV, xlsx or a Casbin policy, and writes it as CSV.
+//!
+//! What could be read in two ways is refused, and what is passed over is named in a note. Whether
+//! the rows make sense together (unknown roles, cycles, taken emails) is for the store to judge.
+//! Everything here blocks. The crate is internal to Grantline.
+
+mod casbin;
+mod columns;
+mod date;
+mod delimited;
+mod encoding;
+mod escape;
+mod header;
+mod list;
+mod patch;
+mod report;
+mod row;
+mod shape;
+mod size;
+mod table;
+mod words;
+mod write;
+mod xlsx;
+
+use std::io::{Read, Seek};
+
+use grantline_model::{Patch, Problem};
+
+use crate::report::{Refusal, Report};
+pub use crate::write::{TEMPLATE, write, write_access};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    /// CSV, TSV or xlsx, told apart by content.
+    #[default]
+    Table,
+    /// The `p` and `g` lines of a Casbin RBAC policy.
+    Casbin,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    pub format: Format,
+    /// A WHATWG label such as `gb18030`, for a text file with no byte-order mark.
+    pub encoding: Option<String>,
+    /// The sheet to read, for a workbook with several tables.
+    pub sheet: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Table {
+    pub patches: Vec<Patch>,
+    /// What was assumed or passed over. Show these to whoever imports the file.
+    pub notes: Vec<String>,
+}
+
+/// Reads a whole file.
+///
+/// # Errors
+/// Everything that is wrong with it, by row.
+pub fn read(input: impl Read + Seek, options: &ReadOptions) -> Result<Table, Vec<Problem>> {
+    let (table, problems) = read_partly(input, options);
+    if problems.is_empty() { Ok(table) } else { Err(problems) }
+}
+
+/// Like [`read`], but also gives what could be read of a file with problems, so that a preview can
+/// add the store's objections to the same list. Such a table must never be applied.
+pub fn read_partly(mut input: impl Read + Seek, options: &ReadOptions) -> (Table, Vec<Problem>) {
+    let mut report: Report = Report::default();
+    let patches: Vec<Patch> = patches(&mut input, options, &mut report).unwrap_or_else(|refusal| {
+        report.problem(refusal.row, None, refusal.message);
+        Vec::new()
+    });
+    let (notes, problems) = report.finish();
+    (Table { patches, notes }, problems)
+}
+
+trait Source: Read + Seek {}
+impl<T: Read + Seek> Source for T {}
+
+/// How files that cannot be imported begin.
+const FOREIGN: [(&[u8], &str); 5] = [
+    (b"\xD0\xCF\x11\xE0", "an old .xls workbook, or one with a password"),
+    (b"\x1F\x8B", "compressed with gzip"),
+    (b"%PDF-", "a PDF"),
+    (b"\xFF\xFE\0\0", "UTF-32 text"),
+    (b"\0\0\xFE\xFF", "UTF-32 text"),
+];
+
+fn patches(
+    input: &mut dyn Source,
+    options: &ReadOptions,
+    report: &mut Report,
+) -> Result<Vec<Patch>, Refusal> {
+    let length: usize = size::bytes(input)?;
+    let mut start: Vec<u8> = Vec::new();
+    input.take(8).read_to_end(&mut start)?;
+    input.rewind()?;
+    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)) {
+        return Err(Refusal::new(format!("the file is {what}: save it as plain xlsx or as CSV in UTF-8")));
+    }
+    if start.starts_with(b"PK\x03\x04") {
+        return match options.format {
+            Format::Table => xlsx::read(input, options.sheet.as_deref(), report),
+            Format::Casbin => Err(Refusal::new("a Casbin policy is a text file, but this is a workbook")),
+        };
+    }
+    if options.sheet.is_some() {
+        return Err(Refusal::new("a sheet was named, but the file is not an xlsx workbook"));
+    }
+    size::check_lines(input, length, &start)?;
+    let mut bytes: Vec<u8> = Vec::with_capacity(length);
+    input.take(length as u64).read_to_end(&mut bytes)?;
+    let text: String = encoding::decode(bytes, options.encoding.as_deref(), report)?;
+    match options.format {
+        Format::Table => Ok(table::read(&mut delimited::Rows::sniff(&text).map(Ok), report)?.patches),
+        Format::Casbin => casbin::read(&text, report),
+    }
+}

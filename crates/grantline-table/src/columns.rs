@@ -1,0 +1,95 @@
+//! The names that a column may have.
+
+use grantline_model::Field;
+
+use crate::words::key;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Column {
+    Plain(Field),
+    /// The opposite of `disabled`.
+    Enabled,
+    /// `disabled` in words, where a yes or a no would not say which way it points.
+    Status,
+}
+
+/// The columns of an export, in order.
+pub const FIELDS: [Field; 10] = [
+    Field::Type,
+    Field::Id,
+    Field::Name,
+    Field::Email,
+    Field::Roles,
+    Field::Grants,
+    Field::Denials,
+    Field::Scope,
+    Field::Until,
+    Field::Disabled,
+];
+
+impl Column {
+    pub fn named(text: &str) -> Option<Self> {
+        Some(Self::Plain(match key(text).as_str() {
+            "type" | "kind" | "类型" => Field::Type,
+            "id" | "userid" | "username" | "user" | "login" | "loginid" | "loginname" | "account"
+            | "accountname" | "uid" | "账号" | "帐号" | "用户" | "用户名" | "用户id" | "登录名" => {
+                Field::Id
+            }
+            "name" | "displayname" | "fullname" | "姓名" | "名称" | "显示名" => Field::Name,
+            "email" | "mail" | "emailaddress" | "邮箱" | "电子邮箱" | "电子邮件" => Field::Email,
+            "roles" | "role" | "rolename" | "rolenames" | "角色" => Field::Roles,
+            "grants" | "grant" | "granted" | "rights" | "right" | "permissions" | "permission" | "allow"
+            | "allowed" | "权限" | "授权" => Field::Grants,
+            "denials" | "denial" | "deny" | "denies" | "denied" | "deniedrights" | "拒绝" | "拒绝权限"
+            | "禁止" => Field::Denials,
+            "scope" | "范围" => Field::Scope,
+            "until" | "validuntil" | "validto" | "expires" | "expiresat" | "expireson" | "expiry"
+            | "expirydate" | "expiration" | "expirationdate" | "enddate" | "到期" | "到期日" | "到期时间"
+            | "截止日期" | "有效期至" => Field::Until,
+            "disabled" | "isdisabled" | "inactive" | "locked" | "blocked" | "suspended" | "禁用" | "停用" => {
+                Field::Disabled
+            }
+            "enabled" | "isenabled" | "active" | "isactive" | "启用" => return Some(Self::Enabled),
+            "status" | "状态" => return Some(Self::Status),
+            _ => return None,
+        }))
+    }
+
+    pub fn field(self) -> Field {
+        match self {
+            Self::Plain(field) => field,
+            Self::Enabled | Self::Status => Field::Disabled,
+        }
+    }
+}
+
+/// Parts of names that suggest a column which gives or limits access.
+const ABOUT_ACCESS: &str = "role grant right permi deny deni revok forbid exclu scope until expir valid ends \
+    endtime disab enab activ lock suspend delet terminat status tenant effect \
+    角色 权限 禁 拒 停 到期 过期 有效 截止 状态 租户";
+
+/// Whether ignoring this unknown column could give someone access that the file's author withheld.
+pub fn may_bear_on_access(name: &str) -> bool {
+    let name: String = key(name);
+    let misspells = |field: &Field| {
+        let slips: usize = if field.as_str().len() > 5 { 2 } else { 1 };
+        *field != Field::Id && distance(&name, field.as_str()) <= slips
+    };
+    name == "end" || ABOUT_ACCESS.split(' ').any(|part| name.contains(part)) || FIELDS.iter().any(misspells)
+}
+
+/// How many letters must be added, dropped, changed or swapped to turn one word into the other.
+fn distance(one: &str, other: &str) -> usize {
+    let (one, other): (&[u8], &[u8]) = (one.as_bytes(), other.as_bytes());
+    let mut costs: Vec<Vec<usize>> = (0..=one.len()).map(|i| (i..=i + other.len()).collect()).collect();
+    for i in 1..=one.len() {
+        for j in 1..=other.len() {
+            let changed: usize = costs[i - 1][j - 1] + usize::from(one[i - 1] != other[j - 1]);
+            costs[i][j] = changed.min(costs[i - 1][j] + 1).min(costs[i][j - 1] + 1);
+            if i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1] {
+                costs[i][j] = costs[i][j].min(costs[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    costs[one.len()][other.len()]
+}

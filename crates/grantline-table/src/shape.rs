@@ -1,0 +1,88 @@
+//! Judges rows whose cells do not line up with the header.
+
+use grantline_model::Field;
+
+use crate::columns::Column;
+use crate::header::{Header, Slot};
+use crate::report::Report;
+use crate::row::{Line, Row, letters};
+
+#[derive(Default)]
+pub struct Shape {
+    full_rows: usize,
+    short_rows: usize,
+}
+
+impl Shape {
+    /// Says why the row's values may stand in the wrong columns, if they may.
+    pub fn check(&mut self, header: &Header, row: &Row<'_>, report: &mut Report) -> Result<(), String> {
+        if let Some(fault) = row.fault {
+            return Err(fault.to_owned());
+        }
+        if let Some(line) = row.line {
+            self.check_width(header, row, line, report)?;
+        }
+        for (at, _) in &row.cells {
+            if header.is_margin(*at) {
+                report.note_row(row.number, "a value left of the table is ignored");
+            } else if header.slots.get(*at).is_none_or(|slot| *slot == Slot::Unnamed) {
+                return Err(format!("column {} has a value but no name in the header", letters(*at)));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_width(
+        &mut self,
+        header: &Header,
+        row: &Row<'_>,
+        line: Line,
+        report: &mut Report,
+    ) -> Result<(), String> {
+        let expected: usize = header.slots.len();
+        let counts = || format!("the row has {} cells and the header has {expected}", line.width);
+        if line.width >= expected {
+            self.full_rows += 1;
+            let overflows: bool = row.cells.last().is_some_and(|(at, _)| *at >= expected);
+            if line.width > expected && (overflows || may_be_split(header, row)) {
+                return Err(format!("{}: put quotes around a cell that holds the separator", counts()));
+            }
+            return Ok(());
+        }
+        if !line.ended && self.full_rows > 0 && self.short_rows == 0 {
+            return Err(format!("{}, and the file ends there: it may be cut off", counts()));
+        }
+        self.short_rows += 1;
+        if row.cell(line.width - 1).is_none() && may_be_denial(header, row) {
+            return Err(format!(
+                "{}, so its grants may be meant as denials: add the missing cells",
+                counts()
+            ));
+        }
+        report.note_row(row.number, "the row is shorter than the header, and its last cells count as empty");
+        Ok(())
+    }
+}
+
+/// Whether two neighbouring values could be the halves of one that lacks its quotes.
+fn may_be_split(header: &Header, row: &Row<'_>) -> bool {
+    let field = |at: usize| match header.slots.get(at) {
+        Some(Slot::Known(column)) => Some(Column::field(*column)),
+        _ => None,
+    };
+    row.cells.array_windows().any(|[(left, _), (right, _)]| {
+        left + 1 == *right
+            && !matches!(field(*left), Some(Field::Type | Field::Id | Field::Email | Field::Scope))
+            // Half a value would be refused in these columns.
+            && !matches!(field(*right), Some(Field::Email | Field::Scope | Field::Until | Field::Disabled))
+    })
+}
+
+/// Whether one more separator would move the row's grants into its denials.
+fn may_be_denial(header: &Header, row: &Row<'_>) -> bool {
+    header.position(Field::Grants).is_some_and(|at| {
+        header.position(Field::Denials) == Some(at + 1)
+            && row.cell(at).is_some()
+            && row.cell(at + 1).is_none()
+    })
+}

@@ -1,0 +1,64 @@
+//! The keywords that cells hold, in their usual spellings.
+
+use grantline_model::{Kind, Scope};
+
+use crate::report::quoted;
+
+/// No keyword or column name is longer, so longer text need not be folded to be compared.
+const LONGEST_BYTES: usize = 120;
+
+/// Text without its letter case, width, spaces and punctuation.
+pub fn key(text: &str) -> String {
+    if text.len() > LONGEST_BYTES {
+        return String::new();
+    }
+    grantline::fold(text).chars().filter(|letter| letter.is_alphanumeric()).collect()
+}
+
+/// Unlike [`key`], keeps signs: `-1` and `yes?` are no keywords.
+fn word(text: &str) -> String {
+    if text.len() > LONGEST_BYTES {
+        return String::new();
+    }
+    grantline::fold(text).trim_end_matches('.').replace([' ', '_'], "")
+}
+
+pub fn kind(text: &str) -> Result<Kind, String> {
+    match word(text).as_str() {
+        "user" | "users" | "webuser" | "用户" => Ok(Kind::User),
+        "client" | "clients" | "appclient" | "客户端" => Ok(Kind::Client),
+        "role" | "roles" | "角色" => Ok(Kind::Role),
+        "right" | "rights" | "permission" | "权限" => Ok(Kind::Right),
+        _ => Err(format!("{} is not a type: write user, client, role or right", quoted(text))),
+    }
+}
+
+pub fn scope(text: &str) -> Result<Scope, String> {
+    match word(text).as_str() {
+        "own" | "owner" | "本人" => Ok(Scope::Own),
+        "any" | "all" | "全部" => Ok(Scope::Any),
+        _ => Err(format!("{} is not a scope: write own, or leave the cell empty", quoted(text))),
+    }
+}
+
+/// Whether the entry is disabled, from a word that says so whatever its column is called.
+pub fn status(text: &str) -> Result<bool, String> {
+    match word(text).as_str() {
+        "disabled" | "inactive" | "locked" | "blocked" | "suspended" | "禁用" | "停用" => Ok(true),
+        "enabled" | "active" | "启用" | "正常" => Ok(false),
+        _ => Err(format!("{} is not a status: write active or disabled", quoted(text))),
+    }
+}
+
+/// Whether the entry is disabled, in a column where yes means `yes_disables`.
+pub fn disabled(text: &str, yes_disables: bool) -> Result<bool, String> {
+    match word(text).as_str() {
+        "true" | "t" | "yes" | "y" | "1" | "是" | "wahr" | "ja" | "vrai" | "oui" | "verdadero" | "sí" => {
+            Ok(yes_disables)
+        }
+        "false" | "f" | "no" | "n" | "0" | "否" | "falsch" | "nein" | "faux" | "non" | "falso" => {
+            Ok(!yes_disables)
+        }
+        _ => status(text).map_err(|_| format!("{} is neither yes nor no: write true or false", quoted(text))),
+    }
+}

@@ -1,0 +1,140 @@
+//! Streams the rows of one sheet.
+
+use std::ops::RangeInclusive;
+
+use grantline_model::limits::IMPORT_BYTES;
+
+use super::damaged;
+use super::workbook::Workbook;
+use super::xml::{Node, Xml};
+use crate::report::{Refusal, quoted};
+use crate::row::{Cell, MOST_COLUMNS, Row, letters};
+use crate::size::too_large;
+
+/// Cells that the sheet shows as one.
+pub struct Merge {
+    pub name: String,
+    pub row: u32,
+    pub columns: RangeInclusive<usize>,
+}
+
+pub struct Sheet<'p, 'b> {
+    xml: Xml<'p>,
+    book: &'b Workbook,
+    number: u32,
+    /// Bytes of shared strings handed out. One long string used in every row unpacks a second time.
+    shared_bytes: usize,
+    /// Complete once the last row has been read.
+    pub merges: Vec<Merge>,
+}
+
+impl<'p, 'b> Sheet<'p, 'b> {
+    pub fn new(xml: Xml<'p>, book: &'b Workbook) -> Self {
+        Self { xml, book, number: 0, shared_bytes: 0, merges: Vec::new() }
+    }
+
+    fn next_row(&mut self) -> Result<Option<Row<'b>>, Refusal> {
+        loop {
+            let (number, hidden): (Option<u32>, bool) = match self.xml.node()? {
+                Node::Open(tag) if tag.name() == b"row" => (tag.number("r")?, tag.flag("hidden")?),
+                Node::Open(tag) if tag.name() == b"mergeCell" => {
+                    self.merges.extend(merge(&tag.text("ref")?));
+                    continue;
+                }
+                Node::End => return Ok(None),
+                _ => continue,
+            };
+            self.number = number.unwrap_or(self.number.saturating_add(1));
+            let mut row: Row<'b> = Row { number: self.number, hidden, ..Row::default() };
+            self.fill(&mut row)?;
+            if !row.is_empty() {
+                return Ok(Some(row));
+            }
+        }
+    }
+
+    fn fill(&mut self, row: &mut Row<'b>) -> Result<(), Refusal> {
+        let own: usize = self.xml.depth();
+        let mut next: usize = 0;
+        loop {
+            let (column, kind, style): (Option<usize>, String, u32) = match self.xml.node()? {
+                Node::Open(tag) if tag.name() == b"c" => {
+                    let column = tag.attribute("r")?.map_or(Some(next), |name| Some(position(&name)?.0));
+                    (column, tag.text("t")?, tag.number("s")?.unwrap_or(0))
+                }
+                Node::Close(depth) if depth < own => return Ok(()),
+                Node::End => return Ok(()),
+                _ => continue,
+            };
+            let column: usize = column
+                .filter(|column| *column >= next)
+                .ok_or_else(|| damaged(format!("the cells of row {} are out of place", row.number)))?;
+            next = column + 1;
+            let (value, has_formula) = self.xml.content()?;
+            row.push(column, self.cell(&kind, style, value, has_formula)?);
+        }
+    }
+
+    fn cell(
+        &mut self,
+        kind: &str,
+        style: u32,
+        value: String,
+        has_formula: bool,
+    ) -> Result<Cell<'b>, Refusal> {
+        // Programs that cannot calculate store nothing, or a zero, as a formula's result.
+        let lacks_result: bool = if self.book.uncalculated {
+            matches!(value.as_str(), "" | "0")
+        } else {
+            value.is_empty() && kind != "str"
+        };
+        Ok(match kind {
+            _ if has_formula && lacks_result => Cell::Unreadable(
+                "the formula was never calculated: open the workbook in a spreadsheet and save it".to_owned(),
+            ),
+            _ if value.is_empty() => Cell::Text(value.into()),
+            "s" => {
+                let text: &'b str = (value.trim().parse().ok())
+                    .and_then(|index| self.book.string(index))
+                    .ok_or_else(|| damaged("a cell's text is missing"))?;
+                self.shared_bytes += text.len();
+                if self.shared_bytes > IMPORT_BYTES {
+                    return Err(too_large("the text in the sheet"));
+                }
+                Cell::Text(text.into())
+            }
+            "str" | "inlineStr" => Cell::Text(value.into()),
+            "b" => Cell::Text(if matches!(value.trim(), "0" | "false") { "FALSE" } else { "TRUE" }.into()),
+            "d" => self.book.format(style).show_iso(value),
+            "e" => Cell::Unreadable(format!("the cell holds the error {}", quoted(&value))),
+            _ => match value.trim().parse::<f64>() {
+                Ok(number) if number.is_finite() => {
+                    self.book.format(style).show(number, self.book.counts_from_1904)
+                }
+                _ => Cell::Unreadable(format!("{} is stored as a number but is none", quoted(&value))),
+            },
+        })
+    }
+}
+
+impl<'b> Iterator for Sheet<'_, 'b> {
+    type Item = Result<Row<'b>, Refusal>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_row().transpose()
+    }
+}
+
+/// The column, from 0, and the row of a name such as `B7`.
+fn position(name: &str) -> Option<(usize, u32)> {
+    let (letters, digits) = name.split_at(name.bytes().take(3).take_while(u8::is_ascii_uppercase).count());
+    let column: usize = letters.bytes().fold(0, |sum, letter| sum * 26 + usize::from(letter - b'A') + 1);
+    Some((column.checked_sub(1).filter(|column| *column < MOST_COLUMNS)?, digits.parse().ok()?))
+}
+
+fn merge(range: &str) -> Option<Merge> {
+    let (from, to) = range.split_once(':')?;
+    let ((left, top), (right, bottom)) = (position(from)?, position(to)?);
+    let name: String = format!("{}{top}:{}{bottom}", letters(left), letters(right));
+    Some(Merge { name, row: top, columns: left..=right })
+}

@@ -1,0 +1,64 @@
+use grantline_table::{Format, ReadOptions, Table};
+
+use crate::{assert_says, lines, read_with};
+
+fn read(policy: &str) -> Result<Table, String> {
+    read_with(policy, &ReadOptions { format: Format::Casbin, ..Default::default() })
+}
+
+#[test]
+fn what_has_members_is_a_role() {
+    let table =
+        read("# \"staff\np, staff, doc, read, allow\r\n\np, ana, \"doc\", edit, deny\ng, ana, staff\n")
+            .unwrap();
+    assert_eq!(
+        lines(&table),
+        [
+            "role staff | grant doc:read",
+            "right doc:edit",
+            "user ana | denial doc:edit",
+            "user ana | role staff"
+        ]
+    );
+    assert_eq!(table.patches[3].row, 5);
+}
+
+#[test]
+fn a_policy_cannot_hand_out_the_console() {
+    let table = read("p, admin, doc, read\ng, ana, admin\n").unwrap();
+    assert_eq!(lines(&table), ["role casbin-admin | grant doc:read", "user ana | role casbin-admin"]);
+    assert_says(&table.notes[0], "imported as casbin-admin");
+    assert_says(
+        &read("p, ana, Console, users\n").unwrap_err(),
+        "\"Console:users\" is one of Grantline's own rights",
+    );
+}
+
+#[test]
+fn what_cannot_be_carried_over_is_named() {
+    for (line, cause) in [
+        ("p, ana, /doc/*, GET", "\"/doc/*\" is a wildcard"),
+        ("p, ana, /doc/:id, GET", "\"/doc/:id\" is a wildcard"),
+        ("p, ana, doc, (GET)|(POST)", "\"(GET)|(POST)\" is a wildcard"),
+        ("p, r.sub.Age > 18, doc, read", "\"r.sub.Age > 18\" is a wildcard, pattern or expression"),
+        ("p, ana, shop, doc, read", "\"p, ana, shop, doc, read\": a domain"),
+        ("g, ana, staff, shop", "\"g, ana, staff, shop\": roles with a domain"),
+        ("g2, doc, folder", "\"g2, doc, folder\": only p and g lines"),
+        ("p, ana, doc", "\"p, ana, doc\": a p line needs"),
+        ("p, ana, doc, deny", "\"deny\" stands where the action belongs"),
+        ("p, ana, , read", "field 3 is empty"),
+        ("p, ana, doc, read, deny", "some p lines end in allow or deny"),
+        ("p, Ana, doc, read", "\"Ana\" and \"ana\" (row 1) differ in Casbin"),
+        ("p, ana, a, b:c", "\"a, b:c\" and \"a:b, c\" (row 1) differ in Casbin"),
+        ("g, bo, bo", "the roles of \"bo\" form a cycle"),
+    ] {
+        assert_says(&read(&format!("p, ana, a:b, c\n{line}\n")).unwrap_err(), &format!("row 2: {cause}"));
+    }
+}
+
+#[test]
+fn a_chain_is_refused_where_casbin_stops_following_it() {
+    let chain = |length: usize| (0..length).map(|n| format!("g, r{n}, r{}\n", n + 1)).collect::<String>();
+    assert_eq!(read(&chain(9)).unwrap().patches.len(), 9);
+    assert_says(&read(&chain(10)).unwrap_err(), "row 1: the roles of \"r0\" form a cycle or a chain of 10");
+}

@@ -1,0 +1,118 @@
+use grantline_table::ReadOptions;
+use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook, Worksheet, XlsxError};
+
+use crate::{assert_says, lines, read, read_with, refusal};
+
+fn book(header: &[&str], fill: impl FnOnce(&mut Worksheet) -> Result<&mut Worksheet, XlsxError>) -> Vec<u8> {
+    let mut book = Workbook::new();
+    fill(book.add_worksheet().write_row(0, 0, header.iter().copied()).unwrap()).unwrap();
+    book.save_to_buffer().unwrap()
+}
+
+fn format(code: &str) -> Format {
+    Format::new().set_num_format(code)
+}
+
+#[test]
+fn cells_read_as_the_sheet_shows_them() {
+    let day = ExcelDateTime::from_ymd(2031, 3, 4).unwrap();
+    let file = book(&["ID", "Name", "Rights", "Until", "Disabled"], |sheet| {
+        sheet
+            .write_with_format(1, 0, 7, &format("000"))?
+            .write_rich_string(1, 1, &[(&Format::new().set_bold(), "张 "), (&Format::new(), "<&>")])?
+            .write_with_format(1, 2, 2, &format("\"A\"000"))?
+            .write_with_format(1, 3, &day, &Format::new().set_num_format_index(14))?
+            .write(1, 4, true)?
+            .write(3, 0, 123_456_789_012_i64)?
+            .write(3, 1, "a\r_x000D_b")?
+            .write(3, 2, Formula::new("=\"a\"&\"b\"").set_result("ab"))?
+            .write_with_format(3, 3, &day.clone().and_hms(17, 0, 1)?, &format("[$-409]d/m/yy\\ h:mm;@"))?
+            .write(3, 4, 0)?
+            .set_row_hidden(3)
+    });
+    let table = read(file);
+    assert_eq!(
+        lines(&table),
+        [
+            "user 007 | 张 <&> | disabled=true | grant A002 until 2031-03-05T00:00:00Z",
+            "user 123456789012 | a\r_x000D_b | disabled=false | grant ab until 2031-03-04T17:00:01Z"
+        ]
+    );
+    assert_says(&table.notes.join("\n"), "row 4: the row is hidden");
+}
+
+#[test]
+fn cells_with_no_certain_value_are_refused() {
+    let file = book(&["id", "grants"], |sheet| {
+        sheet
+            .write(1, 0, 1.1)?
+            .write(2, 0, 1_234_567_890_123_456_789.0)?
+            .write_with_format(3, 0, 100_200, &format("#,##0"))?
+            .write_with_format(4, 0, &ExcelDateTime::from_ymd(2031, 1, 2)?, &format("d-mmm"))?
+            .write(5, 0, Formula::new("=NA()").set_result("#N/A"))?
+            .write(6, 0, Formula::new("=B1"))?
+            .write_column(7, 0, ["ana", "bo"])?
+            .merge_range(7, 1, 8, 1, "a", &Format::new())
+    });
+    let message = refusal(file);
+    let causes = [
+        "row 2, column id: the number 1.1 has a fraction",
+        "more digits than a spreadsheet keeps",
+        "row 4, column id: the number 100200 has a format",
+        "row 5, column id: the spreadsheet made the date 2031-01-02",
+        "#N/A",
+        "row 7, column id: the formula was never calculated",
+        "row 8, column grants: the cells B8:B9 are merged",
+    ];
+    assert_eq!(message.lines().count(), causes.len(), "{message}");
+    message.lines().zip(causes).for_each(|(line, cause)| assert_says(line, cause));
+}
+
+#[test]
+fn a_merged_title_and_a_sparse_sheet_are_fine() {
+    let file = book(&[], |sheet| {
+        sheet
+            .merge_range(0, 0, 0, 5, "Access list", &Format::new())?
+            .write(2, 1, "id")?
+            .write(2, 16_383, "name")?
+            .write(1_048_575, 1, "ana")?
+            .write(1_048_575, 16_383, "Ana")
+    });
+    let table = read(file);
+    assert_eq!(lines(&table), ["user ana | Ana"]);
+    assert_eq!(table.patches[0].row, 1_048_576);
+}
+
+#[test]
+fn one_sheet_is_chosen_only_if_it_is_the_only_table() {
+    let sheets = |sheets: &[(&str, [&str; 2])]| {
+        let mut book = Workbook::new();
+        for (name, cells) in sheets {
+            book.add_worksheet().set_name(*name).unwrap().write_column(0, 0, *cells).unwrap();
+        }
+        book.save_to_buffer().unwrap()
+    };
+    let table = read(sheets(&[("Help", ["Read", "me"]), ("Staff", ["id", "ana"])]));
+    assert_eq!(lines(&table), ["user ana"]);
+    assert_eq!(table.notes, ["only the sheet \"Staff\" is read, and not \"Help\""]);
+
+    let two = sheets(&[("Old", ["id", "ana"]), ("New", ["id", "bo"])]);
+    assert_says(&refusal(&two), "several sheets hold a table (\"Old\", \"New\"): name one (--sheet)");
+    let named =
+        |sheet: &str| read_with(&two, &ReadOptions { sheet: Some(sheet.to_owned()), ..Default::default() });
+    assert_eq!(lines(&named("new").unwrap()), ["user bo"]);
+    assert_says(&named("Other").unwrap_err(), "there is no sheet \"Other\"");
+}
+
+#[test]
+fn a_damaged_workbook_is_refused_or_reads_the_same() {
+    let file = book(&["id"], |sheet| sheet.write(1, 0, "ana"));
+    assert_says(&refusal(&file[..file.len() / 2]), "the workbook is damaged");
+    for at in (4..file.len()).step_by(97) {
+        let mut damaged = file.clone();
+        damaged[at] ^= 0x55;
+        if let Ok(table) = read_with(damaged, &ReadOptions::default()) {
+            assert_eq!(lines(&table), ["user ana"]);
+        }
+    }
+}
