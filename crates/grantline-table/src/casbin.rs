@@ -155,7 +155,7 @@ impl Policy {
         let rename = |id: String| {
             if admin.is_some_and(|(name, _)| *name == id) { RENAMED_ADMIN.to_owned() } else { id }
         };
-        let mut denied: HashSet<String> = HashSet::new();
+        let mut declared: HashSet<(Kind, String)> = HashSet::new();
         let mut patches: Vec<Patch> = Vec::with_capacity(self.rules.len());
         for Rule { row, subject, mut link } in self.rules {
             let patch = |kind: Kind, id: String, links: Vec<Link>| Patch {
@@ -167,15 +167,15 @@ impl Policy {
                 disabled: None,
                 links,
             };
-            // A table may not deny a right that is known nowhere, but a policy may.
-            if link.list == List::Denials && denied.insert(link.target.clone()) {
-                patches.push(patch(Kind::Right, link.target.clone(), Vec::new()));
+            link.target = rename(link.target);
+            // A table must declare its roles, and the rights that it denies. A policy need not.
+            if link.list != List::Grants && declared.insert((link.list.target(), link.target.clone())) {
+                patches.push(patch(link.list.target(), link.target.clone(), Vec::new()));
             }
             let kind: Kind = if roles.contains(&subject) { Kind::Role } else { Kind::User };
             if kind == Kind::User && !members.contains(&subject) {
                 report.note_row(row, "the subject is in no g line, and is imported as a user");
             }
-            link.target = rename(link.target);
             patches.push(patch(kind, rename(subject), vec![link]));
         }
         patches

@@ -17,6 +17,7 @@ fn what_has_members_is_a_role() {
             "role staff | grant doc:read",
             "right doc:edit",
             "user ana | denial doc:edit",
+            "role staff",
             "user ana | role staff"
         ]
     );
@@ -26,7 +27,10 @@ fn what_has_members_is_a_role() {
 #[test]
 fn a_policy_cannot_hand_out_the_console() {
     let table = read("p, admin, doc, read\ng, ana, admin\n").unwrap();
-    assert_eq!(lines(&table), ["role casbin-admin | grant doc:read", "user ana | role casbin-admin"]);
+    assert_eq!(
+        lines(&table),
+        ["role casbin-admin | grant doc:read", "role casbin-admin", "user ana | role casbin-admin"]
+    );
     assert_says(&table.notes[0], "imported as casbin-admin");
     assert_says(
         &read("p, ana, Console, users\n").unwrap_err(),
@@ -59,6 +63,6 @@ fn what_cannot_be_carried_over_is_named() {
 #[test]
 fn a_chain_is_refused_where_casbin_stops_following_it() {
     let chain = |length: usize| (0..length).map(|n| format!("g, r{n}, r{}\n", n + 1)).collect::<String>();
-    assert_eq!(read(&chain(9)).unwrap().patches.len(), 9);
+    assert_eq!(read(&chain(9)).unwrap().patches.len(), 18);
     assert_says(&read(&chain(10)).unwrap_err(), "row 1: the roles of \"r0\" form a cycle or a chain of 10");
 }
