@@ -1,0 +1,34 @@
+//! Why a command failed.
+
+use std::fmt;
+
+use grantline_model::Error;
+
+use super::output::printable;
+
+/// A message that is safe to print on a terminal.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Failure(String);
+
+impl Failure {
+    pub(super) fn new(message: impl fmt::Display) -> Self {
+        Self(printable(&message.to_string()).into_owned())
+    }
+
+    /// Adds a first line.
+    pub(super) fn under(self, heading: &str) -> Self {
+        Self(format!("{heading}\n{self}"))
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Invalid(problems) => {
+                Self(problems.iter().map(|problem| Self::new(problem).0).collect::<Vec<String>>().join("\n"))
+            }
+            other => Self::new(other),
+        }
+    }
+}

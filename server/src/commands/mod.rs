@@ -1,0 +1,105 @@
+//! The commands that work on the database directly.
+
+mod access;
+mod accounts;
+mod backup;
+mod export;
+mod failure;
+mod import;
+mod output;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Subcommand;
+use grantline_store::Store;
+use grantline_store::admin::{Actor, Desk};
+
+pub use self::failure::Failure;
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Apply a table (CSV, TSV or xlsx) or a Casbin policy, all or nothing
+    Import(import::Arguments),
+    /// Print the table, or everyone's effective access, as CSV
+    Export(export::Arguments),
+    /// Print allow (exit 0) or deny (exit 1), then why
+    Check {
+        /// A user or client
+        id: String,
+        /// A right's code
+        right: String,
+        /// The id or email of the resource's owner, for owner-only grants
+        #[arg(long)]
+        owner: Option<String>,
+    },
+    /// Print the effective rights of a user or client
+    Rights {
+        /// A user or client
+        id: String,
+    },
+    /// Print the users and clients that hold a right
+    WhoCan {
+        /// A right's code
+        right: String,
+    },
+    /// Set a user's password, from a prompt or from standard input
+    Password {
+        /// A user
+        id: String,
+    },
+    /// Issue a new secret for a client and print it
+    Secret {
+        /// A client
+        id: String,
+    },
+    /// Manage tenants
+    #[command(subcommand)]
+    Tenant(TenantCommand),
+    /// Make a user a working admin again
+    RecoverAdmin {
+        /// A user
+        id: String,
+    },
+    /// Write a consistent copy of a live SQLite database
+    Backup {
+        /// The new file
+        file: PathBuf,
+    },
+}
+
+#[derive(Debug, Subcommand)]
+pub enum TenantCommand {
+    /// Create a tenant
+    Add {
+        /// The name that its users give when they sign in
+        name: String,
+    },
+}
+
+pub async fn run(command: Command, database: &str, tenant: &str) -> Result<ExitCode, Failure> {
+    if matches!(command, Command::Backup { .. }) {
+        backup::check_source(database)?;
+    }
+    let store: Store = Store::open(database).await.map_err(Failure::new)?;
+    let outcome: Result<ExitCode, Failure> = dispatch(command, &store, tenant).await;
+    store.close().await;
+    outcome
+}
+
+async fn dispatch(command: Command, store: &Store, tenant: &str) -> Result<ExitCode, Failure> {
+    let desk: Desk = store.desk(Actor::command_line(), tenant)?;
+    match command {
+        Command::Check { id, right, owner } => return access::check(&desk, &id, &right, owner.as_deref()),
+        Command::Import(arguments) => import::run(&desk, arguments).await,
+        Command::Export(arguments) => export::run(&desk, &arguments),
+        Command::Rights { id } => access::rights(&desk, &id),
+        Command::WhoCan { right } => access::who_can(&desk, &right),
+        Command::Password { id } => accounts::password(&desk, &id).await,
+        Command::Secret { id } => accounts::secret(&desk, &id).await,
+        Command::Tenant(TenantCommand::Add { name }) => accounts::add_tenant(&desk, &name).await,
+        Command::RecoverAdmin { id } => accounts::recover_admin(&desk, &id).await,
+        Command::Backup { file } => backup::run(store, &file).await,
+    }?;
+    Ok(ExitCode::SUCCESS)
+}
