@@ -10,7 +10,9 @@
 
 pub mod harness;
 
+mod api;
 mod assets;
+mod commands;
 mod cross_site;
 mod durability;
 mod headers;

@@ -1,0 +1,121 @@
+//! `GET /v1/audit`.
+
+use axum::extract::rejection::QueryRejection;
+use axum::extract::{Query, State};
+use axum::{Extension, Json};
+use grantline::{AnyIdentity, authorize};
+use grantline_app::ClientAddress;
+use grantline_model::{AuditAction, AuditFilter, AuditRecord, Page, Paging, Timestamp};
+use grantline_store::Store;
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
+
+use super::caller;
+use super::refusal::Refusal;
+
+const USUAL_RECORDS: u32 = 100;
+const MOST_RECORDS: u32 = 1_000;
+
+#[derive(Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct Filter {
+    /// The id of whoever acted.
+    actor: Option<String>,
+    /// The id or code of what was changed.
+    target: Option<String>,
+    /// `change`, `import`, `undo`, `credential`, `tenant` or `sign_in`.
+    #[param(value_type = Option<String>)]
+    action: Option<AuditAction>,
+    /// The first instant, in RFC 3339.
+    from: Option<String>,
+    /// The instant after the last, in RFC 3339.
+    to: Option<String>,
+    offset: Option<u32>,
+    /// 100 if left out, and at most 1,000.
+    limit: Option<u32>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Records {
+    /// The newest first.
+    records: Vec<Record>,
+    /// How many match the filter.
+    total: usize,
+}
+
+#[derive(Serialize, ToSchema)]
+struct Record {
+    id: i64,
+    #[schema(format = DateTime)]
+    at: String,
+    /// Null for the command line and for a sign-in with an unknown id.
+    actor: Option<String>,
+    /// The actor's tenant, if it is another one.
+    actor_tenant: Option<String>,
+    /// A network address, or `command line`.
+    origin: String,
+    action: &'static str,
+    /// Why it was refused, if it was.
+    refusal: Option<String>,
+    summary: String,
+    /// How many entries were edited.
+    edits: usize,
+}
+
+/// Read the audit trail
+#[utoipa::path(
+    get, path = "/v1/audit", tag = "Data", security(("bearer" = [])), params(Filter),
+    responses(
+        (status = 200, description = "A page of records", body = Records),
+        (status = 400, description = "The query is not valid", body = Refusal),
+    )
+)]
+#[authorize(rights = "console:audit")]
+pub async fn audit(
+    State(store): State<Store>,
+    who: AnyIdentity,
+    Extension(ClientAddress(address)): Extension<ClientAddress>,
+    filter: Result<Query<Filter>, QueryRejection>,
+) -> Result<Json<Records>, Refusal> {
+    let Query(Filter { actor, target, action, from, to, offset, limit }) = filter?;
+    let limit: u32 = limit.unwrap_or(USUAL_RECORDS);
+    if limit > MOST_RECORDS {
+        return Err(Refusal::invalid(format!("limit is at most {MOST_RECORDS}")));
+    }
+    let paging: Paging = Paging { offset: offset.unwrap_or(0) as usize, limit: limit as usize };
+    let filter: AuditFilter = AuditFilter {
+        actor,
+        target,
+        entry: None,
+        action,
+        from: instant("from", from)?,
+        to: instant("to", to)?,
+        paging,
+    };
+    let page: Page<Record> = caller::desk(&store, &who, address)?.audit(filter).await?.map(Record::from);
+    Ok(Json(Records { records: page.items, total: page.total }))
+}
+
+fn instant(name: &str, text: Option<String>) -> Result<Option<Timestamp>, Refusal> {
+    let wrong =
+        || Refusal::invalid(format!("{name} must look like 2031-01-31T17:00:00Z, with any + written %2B"));
+    text.map(|text| Timestamp::parse(&text).ok_or_else(wrong)).transpose()
+}
+
+impl From<AuditRecord> for Record {
+    fn from(record: AuditRecord) -> Self {
+        let AuditRecord { id, at, actor, actor_tenant, origin, action, refusal, summary, edits } = record;
+        Self {
+            id,
+            at: at.to_string(),
+            actor,
+            actor_tenant,
+            origin,
+            action: action.as_str(),
+            refusal,
+            summary,
+            edits,
+        }
+    }
+}

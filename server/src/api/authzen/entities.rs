@@ -1,0 +1,117 @@
+//! AuthZEN's subject, action and resource, and what they mean in Grantline.
+//!
+//! Every field is optional to the parser, because what is missing is an error in a single
+//! evaluation, a refusal in a batch and sometimes nothing in a search.
+
+use std::borrow::Cow;
+
+use grantline_model::Kind;
+use serde::Deserialize;
+use utoipa::ToSchema;
+
+use super::json::{Object, Text};
+use crate::api::refusal::Refusal;
+
+/// The resource type whose id is a right's whole code.
+pub const RIGHT: &str = "right";
+
+/// The path of a field that a request lacks.
+pub struct Missing(pub &'static str);
+
+impl From<Missing> for Refusal {
+    fn from(Missing(field): Missing) -> Self {
+        Self::invalid(format!("{field} is missing"))
+    }
+}
+
+#[derive(Deserialize, ToSchema)]
+pub struct Subject<'a> {
+    /// `user`, `client`, or `identity` for either.
+    #[serde(borrow, rename = "type")]
+    #[schema(value_type = String)]
+    kind: Option<Text<'a>>,
+    /// Required, except in a search for subjects.
+    #[serde(borrow)]
+    #[schema(value_type = Option<String>)]
+    id: Option<Text<'a>>,
+}
+
+#[derive(Deserialize, ToSchema)]
+pub struct Action<'a> {
+    #[serde(borrow)]
+    #[schema(value_type = String)]
+    name: Option<Text<'a>>,
+}
+
+/// The right asked for is `type:action`, or `id` if the type is `right`.
+#[derive(Deserialize, ToSchema)]
+pub struct Resource<'a> {
+    #[serde(borrow, rename = "type")]
+    #[schema(value_type = String)]
+    kind: Option<Text<'a>>,
+    #[serde(borrow)]
+    #[schema(value_type = String)]
+    id: Option<Text<'a>>,
+    #[serde(borrow)]
+    #[schema(value_type = Option<Properties>)]
+    properties: Option<Object<Properties<'a>>>,
+}
+
+#[derive(Deserialize, ToSchema)]
+struct Properties<'a> {
+    /// The id or email of the resource's owner, for owner-only grants.
+    #[serde(borrow, rename = "ownerID")]
+    #[schema(value_type = Option<String>)]
+    owner: Option<Text<'a>>,
+}
+
+#[derive(Deserialize, ToSchema)]
+pub struct Context {
+    /// Whether to give the reason in the answer's `context`.
+    pub explain: Option<bool>,
+}
+
+pub fn subject_type<'r>(subject: Option<&'r Subject<'_>>) -> Result<&'r str, Missing> {
+    subject.ok_or(Missing("subject"))?.kind.as_deref().ok_or(Missing("subject.type"))
+}
+
+pub fn subject_id<'r>(subject: Option<&'r Subject<'_>>) -> Result<&'r str, Missing> {
+    subject.ok_or(Missing("subject"))?.id.as_deref().ok_or(Missing("subject.id"))
+}
+
+pub fn action_name<'r>(action: Option<&'r Action<'_>>) -> Result<&'r str, Missing> {
+    action.ok_or(Missing("action"))?.name.as_deref().ok_or(Missing("action.name"))
+}
+
+/// Which identities a subject type covers: `Some(None)` for both kinds, `None` for an unknown type.
+pub fn kinds(subject_type: &str) -> Option<Option<Kind>> {
+    match subject_type {
+        "user" => Some(Some(Kind::User)),
+        "client" => Some(Some(Kind::Client)),
+        "identity" => Some(None),
+        _ => None,
+    }
+}
+
+/// A complete resource.
+pub struct Target<'r> {
+    pub kind: &'r str,
+    id: &'r str,
+    pub owner: Option<&'r str>,
+}
+
+impl<'r> Target<'r> {
+    pub fn of(resource: Option<&'r Resource<'_>>) -> Result<Self, Missing> {
+        let resource: &Resource<'_> = resource.ok_or(Missing("resource"))?;
+        Ok(Self {
+            kind: resource.kind.as_deref().ok_or(Missing("resource.type"))?,
+            id: resource.id.as_deref().ok_or(Missing("resource.id"))?,
+            owner: resource.properties.as_ref().and_then(|properties| properties.owner.as_deref()),
+        })
+    }
+
+    /// The right that this action on the resource needs.
+    pub fn right(&self, action: &str) -> Cow<'r, str> {
+        if self.kind == RIGHT { self.id.into() } else { [self.kind, action].join(":").into() }
+    }
+}

@@ -1,0 +1,8 @@
+//! OpenID AuthZEN 1.0, answered from memory.
+
+pub mod discovery;
+mod entities;
+pub mod evaluation;
+mod json;
+mod paging;
+pub mod search;

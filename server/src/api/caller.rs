@@ -1,0 +1,28 @@
+//! Ties a request to its caller's tenant, which no parameter can change.
+
+use std::net::{IpAddr, Ipv4Addr};
+use std::sync::Arc;
+
+use grantline::{AnyIdentity, AppClient, Identity};
+use grantline_model::{Duty, Error};
+use grantline_store::Store;
+use grantline_store::admin::{Actor, Desk, Snapshot};
+
+pub fn desk(store: &Store, who: &AnyIdentity, address: IpAddr) -> Result<Desk, Error> {
+    store.desk(Actor::signed_in(who, address), who.tenant())
+}
+
+/// What decisions are answered from. For a client this touches nothing but memory.
+pub fn snapshot(store: &Store, who: &AnyIdentity) -> Result<Arc<Snapshot>, Error> {
+    if who.kind() != AppClient::KIND {
+        // Nothing is audited here, so the address does not matter.
+        if let Some(duty) = desk(store, who, Ipv4Addr::UNSPECIFIED.into())?.duty() {
+            let step: &str = match duty {
+                Duty::ChangePassword => "change your password",
+                Duty::AddSecondFactor => "add a second factor",
+            };
+            return Err(Error::Forbidden(format!("{step} in the console first")));
+        }
+    }
+    store.snapshot(who.tenant())
+}

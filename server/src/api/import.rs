@@ -1,0 +1,174 @@
+//! `POST /v1/import`.
+
+use std::io;
+
+use axum::body::Body;
+use axum::extract::rejection::QueryRejection;
+use axum::extract::{Query, Request, State};
+use axum::{Extension, Json};
+use futures::StreamExt;
+use grantline::{AnyIdentity, authorize};
+use grantline_app::ClientAddress;
+use grantline_model::limits::IMPORT_BYTES;
+use grantline_model::{Applied, Edit, Error, Paging, Preview};
+use grantline_store::Store;
+use grantline_store::admin::Desk;
+use grantline_table::{Format, ReadOptions};
+use serde::{Deserialize, Serialize};
+use tokio::io::AsyncWriteExt;
+use tokio::sync::Mutex;
+use utoipa::{IntoParams, ToSchema};
+
+use super::refusal::Refusal;
+use super::{caller, has_type};
+use crate::intake;
+
+const LISTED: Paging = Paging::first(100);
+
+/// Uploads wait on disk, and only one at a time is held in memory.
+static TURN: Mutex<()> = Mutex::const_new(());
+
+/// An unknown parameter is refused, so that a misspelled `dry_run` changes nothing.
+#[derive(Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct Options {
+    /// Say what would change, but change nothing.
+    dry_run: Option<bool>,
+    /// Give each entry that the file names exactly the file's roles, grants and denials.
+    replace: Option<bool>,
+    #[param(inline)]
+    format: Option<FileFormat>,
+    /// Such as `gb18030`, for a text file whose encoding cannot be told.
+    encoding: Option<String>,
+    /// For a workbook with several tables.
+    sheet: Option<String>,
+    /// The `revision` of a dry run. If an entry that the file changes was edited since, the answer is 409.
+    based_on: Option<u64>,
+}
+
+#[derive(Clone, Copy, Deserialize, ToSchema)]
+#[serde(rename_all = "lowercase")]
+enum FileFormat {
+    Table,
+    Casbin,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Imported {
+    dry_run: bool,
+    /// The tenant's revision: after the import, or the one that a dry run looked at.
+    revision: u64,
+    created: usize,
+    updated: usize,
+    /// Rights that are created only because a row grants them.
+    implied_rights: Vec<String>,
+    /// The first 100 changed entries, in words.
+    changes: Vec<String>,
+    /// What was assumed or passed over in the file.
+    notes: Vec<String>,
+    /// The id of the audit record, if anything was changed.
+    audit: Option<i64>,
+    /// Only for a dry run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    effects: Option<Effects>,
+}
+
+#[derive(Serialize, ToSchema)]
+struct Effects {
+    /// Users and clients that would gain a right.
+    gainers: usize,
+    /// Users and clients that would lose a right.
+    losers: usize,
+    /// The first 100 gains and losses, in words.
+    first: Vec<String>,
+}
+
+/// Apply a table or a Casbin policy, all or nothing
+#[utoipa::path(
+    post, path = "/v1/import", tag = "Data", security(("bearer" = [])), params(Options),
+    request_body(description = "The file itself, up to 128 MiB", content((String = "text/csv"), ("application/octet-stream"))),
+    responses(
+        (status = 200, description = "What changed, or would", body = Imported),
+        (status = 400, description = "The file is wrong, in all the ways that `problems` lists", body = Refusal),
+        (status = 409, description = "It would lock the admins out, or `based_on` is stale", body = Refusal),
+    )
+)]
+#[authorize(rights = "console:users,console:clients,console:roles")]
+pub async fn import(
+    State(store): State<Store>,
+    who: AnyIdentity,
+    Extension(ClientAddress(address)): Extension<ClientAddress>,
+    options: Result<Query<Options>, QueryRejection>,
+    request: Request,
+) -> Result<Json<Imported>, Refusal> {
+    let Query(Options { dry_run, replace, format, encoding, sheet, based_on }) = options?;
+    if has_type(request.headers(), "multipart/form-data") {
+        return Err(Refusal::invalid("send the file itself as the body, not a multipart form"));
+    }
+    let desk: Desk = caller::desk(&store, &who, address)?;
+    let file: std::fs::File = spool(request.into_body()).await?;
+    let format: Format = match format {
+        None | Some(FileFormat::Table) => Format::Table,
+        Some(FileFormat::Casbin) => Format::Casbin,
+    };
+    // In a task of its own, a caller who hangs up does not pass the turn on while the work goes on.
+    let work = tokio::spawn(async move {
+        let _turn = TURN.lock().await;
+        let (mut changes, notes) =
+            intake::read(&desk, file, ReadOptions { format, encoding, sheet }, replace == Some(true)).await?;
+        changes.based_on = based_on;
+        Ok::<Imported, Error>(match dry_run {
+            Some(true) => Imported::previewed(desk.preview(changes, LISTED, LISTED).await?, notes),
+            _ => Imported::applied(desk.apply(changes).await?, notes),
+        })
+    });
+    Ok(Json(work.await.map_err(|_| Error::Unavailable("the import was interrupted".to_owned()))??))
+}
+
+async fn spool(body: Body) -> Result<std::fs::File, Refusal> {
+    let no_room = |error: io::Error| {
+        tracing::error!(%error, "an upload could not be written to the temporary folder");
+        Error::Unavailable("the server could not store the upload".to_owned())
+    };
+    let mut file = tokio::fs::File::from_std(tempfile::tempfile().map_err(no_room)?);
+    let mut chunks = body.into_data_stream();
+    let mut length: usize = 0;
+    while let Some(chunk) = chunks.next().await {
+        let chunk = chunk.map_err(|error| Refusal::unread(&error, IMPORT_BYTES))?;
+        length += chunk.len();
+        if length > IMPORT_BYTES {
+            return Err(Refusal::too_large(IMPORT_BYTES));
+        }
+        file.write_all(&chunk).await.map_err(no_room)?;
+    }
+    file.flush().await.map_err(no_room)?;
+    Ok(file.into_std().await)
+}
+
+impl Imported {
+    fn applied(Applied { revision, summary, edits, audit }: Applied, notes: Vec<String>) -> Self {
+        Self {
+            dry_run: false,
+            revision,
+            created: summary.created,
+            updated: summary.updated,
+            implied_rights: summary.implied_rights,
+            changes: edits.items.iter().map(Edit::to_string).collect(),
+            notes,
+            audit,
+            effects: None,
+        }
+    }
+
+    fn previewed(preview: Preview, notes: Vec<String>) -> Self {
+        let Preview { revision, summary, edits, gainers, losers, effects } = preview;
+        let mut first: Vec<String> = effects.items.iter().map(intake::describe).collect();
+        first.sort();
+        Self {
+            dry_run: true,
+            effects: Some(Effects { gainers, losers, first }),
+            ..Self::applied(Applied { revision, summary, edits, audit: None }, notes)
+        }
+    }
+}

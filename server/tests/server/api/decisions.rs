@@ -1,0 +1,126 @@
+use serde_json::{Value, json};
+
+use super::{ask, assert_refused, question, send, start};
+
+#[tokio::test]
+async fn decisions_follow_type_action_and_owner() {
+    let (_db, _server, app) = start().await;
+    for (kind, id, action, owner, expected) in [
+        ("user", "ANA", "read", None, true),
+        ("identity", "ana", "read", None, true),
+        ("client", "ana", "read", None, false),
+        ("group", "ana", "read", None, false),
+        ("client", "reports", "read", None, true),
+        ("identity", "Reader", "read", None, false),
+        ("user", "ana", "export", None, false),
+        ("user", "ana", "delete", None, false),
+        ("user", "ana", "delete", Some("ana@example.com"), true),
+        ("user", "ana", "delete", Some("bo"), false),
+        ("user", "gone", "read", None, false),
+        ("user", "late", "read", None, false),
+        ("user", "no\"body\n", "read", None, false),
+        ("user", "", "", Some(""), false),
+    ] {
+        let mut asked = question(kind, id, action, owner);
+        asked["unknown"] = json!([{ "field": 1 }]);
+        assert_eq!(ask(&app, "evaluation", &asked).await, json!({ "decision": expected }), "{asked}");
+        asked["context"] = json!({ "explain": true });
+        let explained = ask(&app, "evaluation", &asked).await;
+        assert!(
+            explained["decision"] == expected && explained["context"]["reason"].is_string(),
+            "{explained}"
+        );
+    }
+    assert_eq!(app.decide("ana", "orders:read").await, Ok(true));
+}
+
+#[tokio::test]
+async fn a_batch_equals_its_single_checks() {
+    let (_db, _server, app) = start().await;
+    let (mut items, mut singles) = (Vec::new(), Vec::new());
+    for id in ["ana", "bo", "gone", "late", "reports", "nobody"] {
+        for action in ["read", "export", "delete", "fly"] {
+            for (kind, owner, explain) in
+                [("user", None, false), ("identity", Some(id), true), ("client", Some("bo"), false)]
+            {
+                let mut item = question(kind, id, action, owner);
+                item["context"] = json!({ "explain": explain });
+                singles.push(ask(&app, "evaluation", &item).await);
+                items.push(item);
+            }
+        }
+    }
+    assert!(singles.iter().filter(|answer| answer["decision"] == true).count() > 8);
+    assert_eq!(
+        ask(&app, "evaluations", &json!({ "evaluations": items })).await,
+        json!({ "evaluations": singles })
+    );
+}
+
+#[tokio::test]
+async fn a_batch_has_defaults_and_may_end_early() {
+    let (_db, _server, app) = start().await;
+    let mut batch = question("user", "ana", "delete", Some("ana"));
+    assert_eq!(ask(&app, "evaluations", &batch).await, json!({ "decision": true }));
+    batch["evaluations"] = json!([]);
+    assert_eq!(ask(&app, "evaluations", &batch).await, json!({ "decision": true }));
+
+    // The second item drops the default's owner, and the third its subject's type.
+    batch["evaluations"] = json!([{}, { "resource": { "type": "orders", "id": "2" } }, { "subject": { "id": "bo" } }, { "action": { "name": "read" } }]);
+    for (semantic, expected) in [
+        ("execute_all", &[true, false, false, true][..]),
+        ("deny_on_first_deny", &[true, false]),
+        ("permit_on_first_permit", &[true]),
+    ] {
+        batch["options"] = json!({ "evaluations_semantic": semantic });
+        let expected: Vec<Value> = expected.iter().map(|decision| json!({ "decision": decision })).collect();
+        assert_eq!(ask(&app, "evaluations", &batch).await, json!({ "evaluations": expected }));
+    }
+    batch["options"] = json!({ "evaluations_semantic": "guess" });
+    assert_refused(send(app.post("/access/v1/evaluations").json(&batch)).await, 400, "guess");
+}
+
+#[tokio::test]
+async fn a_bad_request_is_a_400_that_echoes_its_id() {
+    let (_db, _server, app) = start().await;
+    let good = question("user", "ana", "read", None);
+    let with = |pointer: &str, value: Value| {
+        let mut body = good.clone();
+        *body.pointer_mut(pointer).unwrap() = value;
+        body.to_string()
+    };
+    let json = "application/json; charset=utf-8";
+    for (content_type, body, cause) in [
+        (json, String::new(), "the body is empty"),
+        (json, "{".to_owned(), "not a valid request"),
+        (json, "[]".to_owned(), "expected an object"),
+        (json, format!("{good}x"), "trailing"),
+        (json, good.to_string().replace("\"id\":\"ana\"", "\"id\":\"bo\",\"id\":\"ana\""), "duplicate"),
+        (json, with("/subject", Value::Null), "subject is missing"),
+        (json, with("/subject", json!(["user", "ana"])), "expected an object"),
+        (json, with("/subject", json!({ "type": "user" })), "subject.id is missing"),
+        (json, with("/subject/id", json!(7)), "expected a string"),
+        (json, with("/action", json!({})), "action.name is missing"),
+        (json, with("/resource", json!({ "type": "orders" })), "resource.id is missing"),
+        ("text/plain", good.to_string(), "application/json"),
+    ] {
+        for path in ["/access/v1/evaluation", "/access/v1/evaluations"] {
+            let request = app.post(path).header("content-type", content_type).header("x-request-id", "r-1");
+            let response = request.body(body.clone()).send().await.unwrap();
+            assert_eq!(response.headers()["x-request-id"], "r-1");
+            assert_refused((response.status().as_u16(), response.json().await.unwrap()), 400, cause);
+        }
+    }
+}
+
+#[tokio::test]
+async fn limits_are_named() {
+    let (_db, _server, app) = start().await;
+    let mut batch = question("user", "ana", "read", None);
+    batch["evaluations"] = json!(vec![json!({}); 1_000]);
+    assert_eq!(ask(&app, "evaluations", &batch).await["evaluations"].as_array().unwrap().len(), 1_000);
+    batch["evaluations"] = json!(vec![json!({}); 1_001]);
+    assert_refused(send(app.post("/access/v1/evaluations").json(&batch)).await, 400, "the limit is 1000");
+    batch["padding"] = json!("x".repeat(1 << 20));
+    assert_refused(send(app.post("/access/v1/evaluation").json(&batch)).await, 413, "1 MiB");
+}

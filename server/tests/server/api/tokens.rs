@@ -1,0 +1,124 @@
+use grantline_store::Store;
+use grantline_store::admin::Actor;
+use oauth2::basic::{BasicClient, BasicErrorResponseType, BasicTokenType};
+use oauth2::{AuthType, ClientId, ClientSecret, RequestTokenError, TokenResponse, TokenUrl};
+use serde_json::Value;
+
+use super::{ask, question, send, start};
+use crate::harness::{Database, Server, eventually};
+
+#[tokio::test]
+async fn a_stock_oauth_client_gets_a_token() {
+    let (db, id) = (Database::new().await, "报表 a+b:100%");
+    db.import(&format!("type,id,grants\nclient,{id},console:evaluate\n")).await;
+    let secret = db.secret(id).await;
+    let server = Server::start(&db).await;
+    let http =
+        reqwest::Client::builder().no_proxy().redirect(reqwest::redirect::Policy::none()).build().unwrap();
+    for way in [AuthType::BasicAuth, AuthType::RequestBody] {
+        let client = BasicClient::new(ClientId::new(id.to_owned()))
+            .set_token_uri(TokenUrl::new(format!("{}/oauth/token", server.url)).unwrap())
+            .set_auth_type(way);
+        let right = client.clone().set_client_secret(ClientSecret::new(secret.clone()));
+        let token = right.exchange_client_credentials().request_async(&http).await.unwrap();
+        assert!(*token.token_type() == BasicTokenType::Bearer && token.expires_in().unwrap().as_secs() > 60);
+        let caller = server.anonymous().with_token(token.access_token().secret());
+        assert_eq!(caller.decide(id, "console:evaluate").await, Ok(true));
+
+        let wrong = client.set_client_secret(ClientSecret::new("wrong".to_owned()));
+        let Err(RequestTokenError::ServerResponse(error)) =
+            wrong.exchange_client_credentials().request_async(&http).await
+        else {
+            panic!("a wrong secret is an OAuth error");
+        };
+        assert_eq!(*error.error(), BasicErrorResponseType::InvalidClient);
+    }
+    assert!(!server.log().contains(&secret));
+}
+
+#[tokio::test]
+async fn errors_are_those_of_the_rfc() {
+    let (_db, server, _app) = start().await;
+    for (basic, form, status, code) in [
+        (true, "", 400, "invalid_request"),
+        (true, "grant_type=password", 400, "unsupported_grant_type"),
+        (true, "grant_type=client_credentials&grant_type=client_credentials", 400, "invalid_request"),
+        (true, "grant_type=client_credentials&client_secret=x", 400, "invalid_request"),
+        (true, "grant_type=client_credentials&scope=read", 400, "invalid_scope"),
+        (true, "grant_type=client_credentials", 401, "invalid_client"),
+        (true, "grant_type=client_credentials&tenant=nowhere", 401, "invalid_client"),
+        (false, "grant_type=client_credentials", 401, "invalid_client"),
+        (false, "grant_type=client_credentials&client_id=ana&client_secret=x", 401, "invalid_client"),
+    ] {
+        let request = server
+            .anonymous()
+            .post("/oauth/token")
+            .header("content-type", "application/x-www-form-urlencoded");
+        let request = if basic { request.basic_auth("app", Some("wrong")) } else { request };
+        let response = request.body(form).send().await.unwrap();
+        assert_eq!(response.status(), status, "{form}");
+        assert_eq!(response.headers()["cache-control"], "no-store");
+        assert_eq!(
+            response
+                .headers()
+                .get("www-authenticate")
+                .is_some_and(|value| value.as_bytes().starts_with(b"Basic")),
+            status == 401
+        );
+        assert_eq!(response.json::<Value>().await.unwrap()["error"], code, "{form}");
+    }
+}
+
+#[tokio::test]
+async fn a_token_dies_with_its_client_and_stays_dead() {
+    let (db, server, app) = start().await;
+    let reports = server.bearer(&db, "reports").await;
+    assert_eq!(reports.decide("ana", "orders:read").await, Err(403));
+    for disabled in [true, false] {
+        assert_eq!(send(app.import(format!("type,id,disabled\nclient,reports,{disabled}\n"))).await.0, 200);
+        assert_eq!(reports.decide("ana", "orders:read").await, Err(401));
+    }
+}
+
+#[tokio::test]
+async fn a_token_dies_with_its_own_secret_only() {
+    let (db, server, old) = start().await;
+    let store = Store::open(&db.url).await.unwrap();
+    let desk = store.desk(Actor::command_line(), "default").unwrap();
+    let first = desk.secrets("app").await.unwrap().remove(0);
+    let new = server.bearer(&db, "app").await;
+    assert_eq!(old.decide("ana", "orders:read").await, Ok(true));
+    desk.revoke_secret("app", &first.handle).await.unwrap();
+    eventually("the old token is refused", async || old.decide("ana", "orders:read").await == Err(401)).await;
+    assert_eq!(new.decide("ana", "orders:read").await, Ok(true));
+    store.close().await;
+}
+
+#[tokio::test]
+async fn a_token_reaches_only_its_own_tenant() {
+    let (db, server, home) = start().await;
+    db.ok(&["tenant", "add", "acme"]).await;
+    db.file("acme.csv", "type,id,roles,grants\nclient,app,Admin,\nuser,ana,,acme:only\n");
+    db.ok(&["import", "acme.csv", "--tenant", "acme"]).await;
+    let secret = db.ok(&["secret", "app", "--tenant", "acme"]).await;
+    let token = |tenant: &str| {
+        let form = [("grant_type", "client_credentials"), ("tenant", tenant)];
+        send(server.anonymous().post("/oauth/token").basic_auth("app", Some(secret.trim())).form(&form))
+    };
+    assert_eq!(token("default").await.0, 401);
+    let acme = server.anonymous().with_token(token("acme").await.1["access_token"].as_str().unwrap());
+
+    assert_eq!(
+        (acme.decide("ana", "acme:only").await, home.decide("ana", "acme:only").await),
+        (Ok(true), Ok(false))
+    );
+    let mut asked = question("user", "ana", "read", None);
+    asked["context"] = serde_json::json!({ "tenant": "default" });
+    assert_eq!(ask(&acme, "evaluation?tenant=default", &asked).await["decision"], false);
+    assert_eq!(ask(&acme, "search/subject", &asked).await["page"]["count"], 0);
+    assert_eq!(send(acme.import("id\nnewcomer\n")).await.0, 200);
+    assert!(!home.text("/v1/export").await.contains("newcomer"));
+    assert!(!acme.text("/v1/export").await.contains("orders"));
+    assert_eq!(send(home.get("/v1/audit?target=newcomer")).await.1["total"], 0);
+    assert_eq!(acme.status("/v1/export?tenant=default").await, 400);
+}
