@@ -63,6 +63,10 @@ impl Location {
             Some((scheme, rest)) if rest.starts_with("//") => {
                 Err(refuse(&format!("{scheme}://..."), "the URL must start with sqlite: or postgres:"))
             }
+            // A connection string of another form must not become the name of a file.
+            _ if url.contains('=') => {
+                Err(refuse("that was named", "the URL must start with sqlite: or postgres:"))
+            }
             _ => Ok(Self::Sqlite(SqliteConnectOptions::new().filename(url).into())),
         }
     }

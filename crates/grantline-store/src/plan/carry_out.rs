@@ -99,6 +99,9 @@ impl Editor<'_> {
         for change in &set.changes {
             self.apply(change);
         }
+        if !self.implied_rights.is_empty() {
+            authority.require(right_for(Kind::Right))?;
+        }
         Ok(())
     }
 

@@ -132,6 +132,14 @@ impl<'a> Editor<'a> {
             self.problem(field, format!("{} exists in the default tenant alone", builtin::TENANTS));
             return None;
         }
+        if let Some(old) = slot.and_then(|number| self.before.live(number)) {
+            // The audit trail could not tell the old entry from the new one, nor undo it.
+            self.problem(
+                field,
+                format!("{} is deleted by this change: create its id again in a later one", old.reference()),
+            );
+            return None;
+        }
         if slot.is_some() {
             self.unlink_deleted();
         }

@@ -50,9 +50,7 @@ pub(super) async fn write(txn: &DatabaseTransaction, plan: &Plan) -> Attempt<Opt
     for holders in signed_out.chunks(ROWS_AT_ONCE) {
         delete::<session::Entity>(tenant_id, holders).exec(txn).await?;
     }
-    for holders in
-        accounts(|old, new| new.deleted || old.profile.created != new.profile.created).chunks(ROWS_AT_ONCE)
-    {
+    for holders in accounts(|_, new| new.deleted).chunks(ROWS_AT_ONCE) {
         delete::<password::Entity>(tenant_id, holders).exec(txn).await?;
         delete::<client_secret::Entity>(tenant_id, holders).exec(txn).await?;
         clear_second_factor(txn, tenant_id, holders).await?;

@@ -1,0 +1,170 @@
+//! No escalation.
+
+use proptest::prelude::*;
+
+use crate::fixture::*;
+use crate::generators::{Seeded, WORLD, change, times};
+use crate::naive::Naive;
+
+const DESK: &str = "role Desk +console:read +console:users +console:clients +console:roles +console:audit";
+
+async fn delegated(lines: &str) -> (Fixture, Desk) {
+    let fixture = Fixture::new(&format!("{DESK}\nuser limited @Desk\n{lines}")).await;
+    let desk = fixture.desk("limited");
+    (fixture, desk)
+}
+
+#[tokio::test]
+async fn a_limited_admin_never_gives_more_than_they_hold() {
+    let fixture = Fixture::new("").await;
+    let mut seeded = Seeded::new();
+    let (mut gains, mut refusals) = (0, 0);
+    for case in 0..8 {
+        let tenant = format!("case{case}");
+        fixture.root.add_tenant(&tenant).await.unwrap();
+        let root = fixture.store.desk(Actor::command_line(), &tenant).unwrap();
+        root.apply(table(&format!("{WORLD}\n{DESK}\nuser limited @Desk @A @b/10 +p +Q/10 ~r")))
+            .await
+            .unwrap();
+        let limited = desk(&fixture.store, &tenant, "limited", &tenant).unwrap();
+        let mut done = Vec::new();
+        for step in 0..90 {
+            // The full admin keeps making things that the limited one must not spread.
+            if step % 4 == 0 {
+                done.extend(
+                    root.apply(seeded.draw(change()).into()).await.ok().and_then(|applied| applied.audit),
+                );
+                continue;
+            }
+            let changes = match done.last() {
+                Some(audit) if step % 7 == 0 => vec![Change::Undo { audit: *audit }],
+                _ => seeded.draw(prop::collection::vec(change(), 1..3)),
+            };
+            let before = Naive::of(&root.snapshot().unwrap());
+            let outcome = limited.apply(changes.clone().into()).await;
+            let after = Naive::of(&root.snapshot().unwrap());
+            if let Err(error) = outcome {
+                refusals += usize::from(matches!(error, Error::Forbidden(_)));
+                assert_eq!(before.entries(), after.entries());
+                continue;
+            }
+            let actor = before.get(User, "limited").unwrap();
+            for at in times() {
+                let (old, new) = (before.access(at), after.access(at));
+                for (id, right, own) in new.difference(&old) {
+                    assert!(
+                        before.holds(actor, right, *own, at),
+                        "{id} gained {right} at {at} by {changes:?}"
+                    );
+                    gains += 1;
+                }
+                for (id, _, _) in old.difference(&new) {
+                    let more = old
+                        .iter()
+                        .find(|(holder, right, own)| holder == id && !before.holds(actor, right, *own, at));
+                    assert_eq!(more, None, "someone who holds more lost a right by {changes:?}");
+                }
+                for entry in after.identities().filter(|entry| !entry.disabled) {
+                    let old = before.get(entry.kind, &entry.id).filter(|old| !old.disabled);
+                    let had = old.map(|old| before.roles(old, at)).unwrap_or_default();
+                    let gained = &after.roles(entry, at) - &had;
+                    assert!(
+                        gained.is_subset(&before.roles(actor, at)),
+                        "{} gained {gained:?} by {changes:?}",
+                        entry.id
+                    );
+                }
+            }
+        }
+    }
+    assert!(gains > 30 && refusals > 30, "too little was tried: {gains} gains, {refusals} refusals");
+}
+
+#[tokio::test]
+async fn each_way_to_escalate_is_refused_with_its_reason() {
+    let (fixture, limited) = delegated(
+        "user limited +held +brief/3 ~mine @Team\nrole Team\nrole Secret +secret\nuser plain
+         user masked +secret -secret\nuser off\nuser gone",
+    )
+    .await;
+    fixture.root.apply(vec![disable(User, "off", true), delete(User, "gone")].into()).await.unwrap();
+    let until_later = Change::Link { entry: EntryRef::new(User, "masked"), link: link("-secret/2") };
+    for (change, words) in [
+        (add(User, "plain", "+secret"), "user plain would gain right secret, which you do not hold"),
+        (add(User, "limited", "@Admin"), "user limited would gain"),
+        (add(User, "plain", "+brief"), "for longer than you hold it"),
+        (add(User, "plain", "+brief/4"), "for longer than you hold it"),
+        (add(User, "plain", "+mine"), "for your own only"),
+        (add(Role, "Team", "@Secret"), "would gain"),
+        (add(User, "off", "+secret"), "user off would gain right secret"),
+        (remove(User, "masked", "-secret"), "user masked would gain right secret"),
+        (until_later, "user masked would gain right secret"),
+        (create(User, "GONE"), "the id of a deleted entry"),
+        (delete(Right, "secret"), "you cannot change role Secret"),
+    ] {
+        assert_refused(limited.apply(change.into()).await, 403, words);
+    }
+    assert_refused(limited.apply(table("user new +invented")).await, 403, "would gain right invented");
+    for word in ["+held", "+brief/3", "~mine", "@Team", "-secret"] {
+        limited.apply(add(User, "plain", word).into()).await.unwrap();
+    }
+    assert!(fixture.allows("plain", "brief"));
+}
+
+#[tokio::test]
+async fn someone_who_holds_more_is_out_of_reach() {
+    let (fixture, limited) = delegated("role Team +held\nuser limited @Team\nuser boss @Team +secret\nclient robot +secret\nuser off +secret").await;
+    fixture.apply(disable(User, "off", true)).await;
+    for change in [
+        describe("boss", "Renamed", None),
+        disable(User, "boss", true),
+        delete(User, "boss"),
+        add(User, "boss", "-held"),
+        remove(Role, "Team", "+held"),
+    ] {
+        assert_refused(
+            limited.apply(change.into()).await,
+            403,
+            "you cannot change user boss, as it holds right secret",
+        );
+    }
+    assert_refused(limited.apply(disable(User, "off", false).into()).await, 403, "holds right secret");
+    assert_refused(limited.set_password("boss", PASSWORD.into()).await, 403, "holds right secret");
+    assert_refused(limited.set_password("off", PASSWORD.into()).await, 403, "holds right secret");
+    assert_refused(limited.clear_second_factor("boss").await, 403, "holds right secret");
+    assert_refused(limited.end_sessions("boss", None).await, 403, "holds right secret");
+    assert_refused(limited.issue_secret("robot").await, 403, "holds right secret");
+    assert_refused(limited.may_change(&EntryRef::new(User, "boss")), 403, "holds right secret");
+    assert_refused(limited.recover_admin("limited").await, 403, "command line");
+    assert_refused(limited.require_second_factor(false).await, 403, "console:escalate");
+}
+
+#[tokio::test]
+async fn each_kind_of_entry_takes_its_own_right() {
+    let fixture = Fixture::new("user people +console:users\nuser nobody\nclient robot").await;
+    let (people, nobody) = (fixture.desk("people"), fixture.desk("nobody"));
+    people.apply(create(User, "new").into()).await.unwrap();
+    assert_refused(people.apply(create(Client, "other").into()).await, 403, "console:clients");
+    assert_refused(people.issue_secret("robot").await, 403, "console:clients");
+    assert_refused(people.apply(table("role R")).await, 403, "console:roles");
+    assert_refused(people.apply(create(Right, "r").into()).await, 403, "console:roles");
+    assert_refused(people.apply(Change::Undo { audit: 1 }.into()).await, 403, "console:audit");
+    assert_refused(nobody.snapshot(), 403, "console:read");
+    assert_refused(nobody.sessions("people").await, 403, "console:read");
+    assert_refused(nobody.audit(AuditFilter::all(Paging::ALL)).await, 403, "console:audit");
+    assert_refused(nobody.set_password("new", PASSWORD.into()).await, 403, "console:users");
+}
+
+#[tokio::test]
+async fn an_import_creates_rights_only_for_someone_who_may() {
+    let fixture = Fixture::new("user people +console:users +console:escalate").await;
+    assert_refused(fixture.desk("people").apply(table("user new +invented")).await, 403, "console:roles");
+}
+
+#[tokio::test]
+async fn a_desk_loses_its_power_with_its_actor() {
+    let (fixture, limited) = delegated("").await;
+    fixture.apply(delete(User, "limited")).await;
+    fixture.root.apply(table("user limited @Admin")).await.unwrap();
+    assert_refused(limited.apply(create(User, "new").into()).await, 403, "console:users");
+}

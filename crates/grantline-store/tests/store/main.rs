@@ -1,0 +1,21 @@
+//! The store's tests, on SQLite or, if GRANTLINE_TEST_POSTGRES names a server, on PostgreSQL.
+
+#![cfg(test)]
+
+mod against_model;
+mod audit;
+mod changes;
+mod credentials;
+mod delegation;
+mod example;
+mod fixture;
+mod generators;
+mod import;
+mod instances;
+mod lock_out;
+mod naive;
+mod second_factor;
+mod sessions;
+mod tenants;
+mod undo;
+mod views;
