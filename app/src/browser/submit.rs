@@ -1,0 +1,86 @@
+//! Forms. The server does the same for a browser without the bundle.
+
+use js_sys::{Array, Date};
+use leptos::task::spawn_local;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{FormData, HtmlFormElement, HtmlInputElement, SubmitEvent};
+
+use super::fetch::{call, post};
+use super::{Arrival, Browser};
+use crate::outcome::{ACTION_FIELD, Feedback, Rejection};
+use crate::prelude::*;
+
+impl Browser {
+    pub(super) fn on_submit(self, event: &SubmitEvent) {
+        let Some(form) = event.target().and_then(|target| target.dyn_into::<HtmlFormElement>().ok()) else {
+            return;
+        };
+        // Attributes, because an input named `action` or `method` hides the form's property.
+        let Some(mode) = form.get_attribute("data-form").filter(|_| !event.default_prevented()) else {
+            return;
+        };
+        let Ok(data) = FormData::new_with_form(&form) else { return };
+        event.prevent_default();
+        if form.has_attribute("aria-busy") {
+            return;
+        }
+        if let Some(button) = event.submitter()
+            && let (Some(name), Some(value)) = (button.get_attribute("name"), button.get_attribute("value"))
+        {
+            _ = data.set_with_str(&name, &value);
+        }
+        spell_times_in_utc(&form, &data);
+        if mode == "filter" {
+            let mut address: Address = Address::parse(&form.get_attribute("action").unwrap_or_default());
+            address.query = text_fields(&data).into_iter().filter(|(_, value)| !value.is_empty()).collect();
+            spawn_local(self.go(address, Arrival::Refine, Feedback::default()));
+        } else {
+            _ = form.set_attribute("aria-busy", "true");
+            spawn_local(self.send(data, mode == "upload"));
+        }
+    }
+
+    async fn send(self, data: FormData, is_upload: bool) {
+        let turn: u32 = self.begin();
+        let from: Address = self.current().address.clone();
+        let fields: Vec<(String, String)> = text_fields(&data);
+        let action: String = data.get(ACTION_FIELD).as_string().unwrap_or_default();
+        let answer: Result<Outcome, Failure> =
+            if is_upload { post(&action, &data).await } else { call(&action, &fields).await };
+        let (page, feedback): (Address, Feedback) = match answer {
+            Ok(outcome) => (outcome.destination.resolve(&from), outcome.message.into()),
+            Err(failure) => (from, Rejection::new(failure, fields).into()),
+        };
+        let here: Address = self.current().address.clone();
+        // Whoever has moved on in the meantime hears of the result where they are.
+        let page: Address = if self.is_latest(turn) { page } else { here.clone() };
+        match feedback.rejection.as_ref().map(|rejection| rejection.failure.status) {
+            // Only a lost session or a stale view means that the page itself is out of date.
+            Some(status) if status != 401 && status != 409 => self.redraw(feedback).await,
+            _ if page == here => self.go(page, Arrival::Replace, feedback).await,
+            _ => self.go(page, Arrival::Open(String::new()), feedback).await,
+        }
+    }
+}
+
+fn text_fields(data: &FormData) -> Vec<(String, String)> {
+    let pairs: Array = Array::from(data);
+    let field = |pair: JsValue| {
+        let pair: Array = pair.unchecked_into();
+        Some((pair.get(0).as_string()?, pair.get(1).as_string()?))
+    };
+    pairs.iter().filter_map(field).collect()
+}
+
+/// A time is typed in the viewer's zone. The browser knows that zone's offset on that very day.
+fn spell_times_in_utc(form: &HtmlFormElement, data: &FormData) {
+    let inputs: Array = Array::from(&form.get_elements_by_tag_name("input"));
+    for input in inputs.iter().map(JsValue::unchecked_into::<HtmlInputElement>) {
+        if input.type_() == "datetime-local" {
+            let millis: f64 = Date::parse(&input.value());
+            if millis.is_finite() {
+                _ = data.set_with_str(&input.name(), &Timestamp((millis / 1000.0) as i64).to_string());
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Drafts that this process is applying. A closed tab or a request's time limit does not stop one.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use grantline::AnyIdentity;
+use grantline_model::{Applied, ChangeSet};
+use grantline_store::admin::{Desk, Stage};
+use tokio::sync::watch;
+
+use super::Progress;
+use crate::failure::Failure;
+
+/// How long the result of a job that nobody waited for can still be read.
+const KEPT: Duration = Duration::from_secs(600);
+
+/// The author's kind, tenant and id, the tenant worked in, and the draft.
+type Key = [String; 5];
+
+#[derive(Clone)]
+pub enum State {
+    Running(Progress),
+    Done(Result<Applied, Failure>),
+}
+
+#[derive(Clone)]
+pub struct Job(watch::Receiver<State>);
+
+impl Job {
+    pub fn state(&self) -> State {
+        self.0.borrow().clone()
+    }
+
+    /// The result, if it comes within this time.
+    pub async fn wait(mut self, patience: Duration) -> Option<Result<Applied, Failure>> {
+        _ = tokio::time::timeout(patience, self.0.wait_for(|state| matches!(state, State::Done(_)))).await;
+        match self.state() {
+            State::Done(result) => Some(result),
+            State::Running(_) => None,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Jobs(Arc<Mutex<HashMap<Key, Job>>>);
+
+impl Jobs {
+    pub fn find(&self, who: &AnyIdentity, tenant: &str, draft: &str) -> Option<Job> {
+        self.lock().get(&key(who, tenant, draft)).cloned()
+    }
+
+    pub fn forget(&self, who: &AnyIdentity, tenant: &str, draft: &str) {
+        self.lock().remove(&key(who, tenant, draft));
+    }
+
+    /// Starts applying a draft, unless that has already begun.
+    pub fn start(&self, who: &AnyIdentity, desk: &Desk, draft: &str, changes: ChangeSet) -> Job {
+        let spawn = |key: &Key| {
+            let (state, watcher) = watch::channel(State::Running(Progress::Checking(0, 0)));
+            let (jobs, key): (Self, Key) = (self.clone(), key.clone());
+            let work = tokio::spawn(apply(desk.clone(), draft.to_owned(), changes, state.clone()));
+            tokio::spawn(async move {
+                state.send_replace(State::Done(work.await.unwrap_or_else(|panic| Err(panic.into()))));
+                drop(state);
+                tokio::time::sleep(KEPT).await;
+                jobs.lock().remove(&key);
+            });
+            Job(watcher)
+        };
+        self.lock().entry(key(who, desk.tenant(), draft)).or_insert_with_key(spawn).clone()
+    }
+
+    fn lock(&self) -> MutexGuard<'_, HashMap<Key, Job>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn key(who: &AnyIdentity, tenant: &str, draft: &str) -> Key {
+    [who.kind(), who.tenant(), who.id(), tenant, draft].map(str::to_owned)
+}
+
+async fn apply(
+    desk: Desk,
+    draft: String,
+    changes: ChangeSet,
+    state: watch::Sender<State>,
+) -> Result<Applied, Failure> {
+    let report = move |stage: Stage, done: usize, total: usize| {
+        let is_writing: bool = matches!(stage, Stage::Writing);
+        let progress: Progress =
+            if is_writing { Progress::Writing(done, total) } else { Progress::Checking(done, total) };
+        state.send_replace(State::Running(progress));
+    };
+    let applied: Applied = desk.apply_with(changes, Arc::new(report)).await?;
+    // The change stands either way, and a draft that is left behind expires.
+    if let Err(error) = desk.discard_draft(&draft).await {
+        tracing::warn!(%error, "an applied draft was not removed");
+    }
+    Ok(applied)
+}

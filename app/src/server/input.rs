@@ -1,0 +1,27 @@
+//! Reads typed text into values.
+
+use grantline_model::{Link, List, Scope};
+
+use crate::prelude::*;
+
+pub fn optional(text: &str) -> Option<String> {
+    Some(text.trim()).filter(|text| !text.is_empty()).map(str::to_owned)
+}
+
+/// Reads a time field. The bundle sends RFC 3339; a plain form sends no zone, and is labelled UTC.
+pub fn time(field: &str, text: &str) -> Result<Option<Timestamp>, Failure> {
+    let Some(text) = optional(text) else { return Ok(None) };
+    let refusal = || Failure::field(field, format!("{text:?} is not a date and time like 2031-01-31T17:00."));
+    parse_time(&text).map(Some).ok_or_else(refusal)
+}
+
+/// Reads the fields of a form that adds a role, a grant or a denial.
+pub fn link(list: List, target: &str, scope: Scope, until: &str) -> Result<Link, Failure> {
+    let missing = || Failure::field("target", format!("Name a {}.", list.target()));
+    let target: String = optional(target).ok_or_else(missing)?;
+    let until: Option<Timestamp> = time("until", until)?;
+    if until.is_some_and(|until| until <= Timestamp::now()) {
+        return Err(Failure::field("until", "This time has passed. Choose a later one, or none."));
+    }
+    Ok(Link { list, target, scope, until })
+}

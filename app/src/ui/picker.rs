@@ -1,0 +1,178 @@
+//! A text input that suggests entries, which the server searches for. Without the bundle, one types the id.
+
+use std::time::Duration;
+
+use leptos::html::Input;
+use leptos::server_fn::ServerFn;
+use leptos::task::spawn_local;
+use web_sys::{FormData, HtmlInputElement, KeyboardEvent};
+
+use crate::browser::call;
+use crate::prelude::*;
+
+/// How long typing must pause before the server is asked.
+const PAUSE: Duration = Duration::from_millis(120);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Suggestion {
+    id: String,
+    name: String,
+}
+
+/// `among` is the name of a list, or `identities`.
+#[server(endpoint = "suggest")]
+#[authorize(rights = "console:read")]
+pub async fn suggest(among: String, text: String) -> Result<Vec<Suggestion>, Failure> {
+    use grantline_model::{ListQuery, Paging};
+
+    const MOST: usize = 8;
+    let work: Work = Work::open("").await?;
+    let kinds: &[Kind] = match among.as_str() {
+        "roles" => &[Kind::Role],
+        "identities" => &[Kind::User, Kind::Client],
+        _ => &[Kind::Right],
+    };
+    let rows = kinds.iter().flat_map(|kind| {
+        let search: String = text.trim().to_owned();
+        work.snapshot.list(&ListQuery { search, ..ListQuery::new(*kind, Paging::first(MOST)) }).items
+    });
+    Ok(rows.take(MOST).map(|row| Suggestion { id: row.id, name: row.name }).collect())
+}
+
+#[derive(Clone, Copy)]
+struct State {
+    input: NodeRef<Input>,
+    among: Option<&'static str>,
+    found: RwSignal<Vec<Suggestion>>,
+    active: RwSignal<Option<usize>>,
+    /// Counts keystrokes and closings, so that a late answer is dropped. The page may be gone by then.
+    turn: StoredValue<u32>,
+}
+
+impl State {
+    fn next_turn(self) -> Option<u32> {
+        self.turn.try_update_value(|turn| *turn += 1);
+        self.turn.try_get_value()
+    }
+
+    fn close(self) {
+        self.next_turn();
+        self.found.try_set(Vec::new());
+        self.active.try_set(None);
+    }
+
+    fn ask(self) {
+        let turn: Option<u32> = self.next_turn();
+        let Some(input) = self.input.get_untracked() else { return };
+        self.active.set(None);
+        let is_current = move || self.turn.try_get_value() == turn;
+        let search = async move {
+            let among: String =
+                self.among.map(str::to_owned).or_else(|| chosen_list(&input)).unwrap_or_default();
+            let fields: [(String, String); 2] =
+                [("among".to_owned(), among), ("text".to_owned(), input.value())];
+            // Without suggestions it is still a text input, and sending the form reports what is wrong.
+            let mut found: Vec<Suggestion> = call(Suggest::PATH, &fields).await.unwrap_or_default();
+            if matches!(found.as_slice(), [only] if only.id == input.value()) {
+                found.clear();
+            }
+            if is_current() {
+                self.found.set(found);
+            }
+        };
+        set_timeout(
+            move || {
+                if is_current() {
+                    spawn_local(search)
+                }
+            },
+            PAUSE,
+        );
+    }
+
+    fn pick(self, index: usize) {
+        let picked: Option<Suggestion> = self.found.with_untracked(|found| found.get(index).cloned());
+        if let (Some(input), Some(picked)) = (self.input.get_untracked(), picked) {
+            input.set_value(&picked.id);
+        }
+        self.close();
+    }
+
+    fn on_key(self, event: &KeyboardEvent) {
+        let size: usize = self.found.with_untracked(Vec::len);
+        match (event.key().as_str(), self.active.get_untracked()) {
+            _ if event.is_composing() => return,
+            ("ArrowDown", _) if size == 0 => self.ask(),
+            ("ArrowDown", active) => self.active.set(Some(active.map_or(0, |index| (index + 1) % size))),
+            ("ArrowUp", active) if size > 0 => self.active.set(Some((active.unwrap_or(0) + size - 1) % size)),
+            ("Enter", Some(index)) => self.pick(index),
+            ("Escape", _) if size > 0 => self.close(),
+            _ => return,
+        }
+        event.prevent_default();
+    }
+}
+
+fn chosen_list(input: &HtmlInputElement) -> Option<String> {
+    FormData::new_with_form(&input.form()?).ok()?.get("list").as_string()
+}
+
+#[component]
+pub fn Picker(
+    form: Form,
+    name: &'static str,
+    label: &'static str,
+    /// What to suggest. Without it, the form's `list` field decides.
+    #[prop(optional)]
+    among: Option<&'static str>,
+    #[prop(optional)] hint: &'static str,
+    #[prop(optional)] required: bool,
+) -> impl IntoView {
+    let slot: Slot = Slot::new(form, name, hint);
+    let (found, active) = (RwSignal::new(Vec::new()), RwSignal::new(None));
+    let state: State = State { input: NodeRef::new(), among, found, active, turn: StoredValue::new(0) };
+    let is_open = move || found.with(|found| !found.is_empty());
+    let option_id = move |index: usize| format!("{}-{index}", form.id(name));
+    let option = move |(index, suggestion): (usize, Suggestion)| {
+        let on_press = move |event: web_sys::MouseEvent| {
+            event.prevent_default();
+            state.pick(index);
+        };
+        let selected: String = (active.get() == Some(index)).to_string();
+        view! {
+            <li role="option" id=option_id(index) aria-selected=selected on:mousedown=on_press>
+                <span class="id">{suggestion.id}</span>
+                {aside(&suggestion.name)}
+            </li>
+        }
+    };
+    let input = view! {
+        <div class="picker">
+            <input
+                type="text"
+                role="combobox"
+                node_ref=state.input
+                id=slot.id.clone()
+                name=name
+                value=form.value(name, "")
+                autocomplete="off"
+                autocapitalize="none"
+                spellcheck="false"
+                required=required
+                aria-autocomplete="list"
+                aria-controls=format!("{}-options", slot.id)
+                aria-expanded=move || is_open().to_string()
+                aria-activedescendant=move || active.get().map(option_id)
+                aria-invalid=slot.invalid
+                aria-describedby=slot.described_by.clone()
+                on:input=move |_| state.ask()
+                on:keydown=move |event| state.on_key(&event)
+                on:blur=move |_| state.close()
+            />
+            <ul role="listbox" id=format!("{}-options", slot.id) aria-label="Suggestions" hidden=move || !is_open()>
+                {move || found.get().into_iter().enumerate().map(option).collect_view()}
+            </ul>
+        </div>
+    };
+    slot.around(label, input)
+}

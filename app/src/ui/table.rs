@@ -1,0 +1,117 @@
+//! Tables and their pages.
+
+use grantline_model::Paging;
+
+use crate::prelude::*;
+
+/// One paged list of a page. Its loader and its view share this value.
+#[derive(Clone, Copy)]
+pub struct Pager {
+    /// The parameter that holds the page number.
+    pub parameter: &'static str,
+    pub size: usize,
+    /// The card that the list is in. Empty if it is the whole page.
+    pub anchor: &'static str,
+}
+
+impl Pager {
+    pub const fn new(parameter: &'static str, size: usize, anchor: &'static str) -> Self {
+        Self { parameter, size, anchor }
+    }
+
+    pub fn window(self, address: &Address) -> Paging {
+        address.paging(self.parameter, self.size)
+    }
+
+    #[cfg(feature = "ssr")]
+    pub fn cut<T>(self, address: &Address, items: Vec<T>) -> Page<T> {
+        Page::of(items.into_iter(), self.window(address))
+    }
+
+    /// Where in the list the page is, with links to its neighbours. A list of one page has none.
+    pub fn view(self, label: &str, total: usize) -> AnyView {
+        let address: &Address = &scene().address.clone();
+        let window: Paging = self.window(address);
+        if window.offset == 0 && total <= self.size {
+            return ().into_any();
+        }
+        let (page, last): (usize, usize) = (window.offset / self.size + 1, total.div_ceil(self.size).max(1));
+        let link = |text: &'static str, to: usize, enabled: bool| {
+            let to: Address =
+                address.with(self.parameter, &if to > 1 { to.to_string() } else { String::new() });
+            let href: String =
+                if self.anchor.is_empty() { to.to_string() } else { format!("{to}#{}", self.anchor) };
+            view! { <a class="button" href=enabled.then_some(href)>{text}</a> }
+        };
+        let place: String = if window.offset >= total {
+            format!("Past the end of {}", number(total))
+        } else {
+            format!("{}–{} of {}", number(window.offset + 1), number(window.end().min(total)), number(total))
+        };
+        view! {
+            <nav class="pager" aria-label=format!("Pages of {label}")>
+                <span>{format!("{label}: {place}")}</span>
+                {link("Previous", (page - 1).min(last), page > 1)}
+                {link("Next", page + 1, page < last)}
+            </nav>
+        }
+        .into_any()
+    }
+
+    /// A table of one page of items, or the advice for when there are none.
+    pub fn table<T>(
+        self,
+        label: &str,
+        columns: &[&'static str],
+        page: &Page<T>,
+        advice: &str,
+        cells: impl Fn(&T) -> Vec<AnyView>,
+    ) -> AnyView {
+        self.rows(label, columns, page.items.iter().map(cells).collect(), page.total, advice)
+    }
+
+    fn rows(
+        self,
+        label: &str,
+        columns: &[&'static str],
+        rows: Vec<Vec<AnyView>>,
+        total: usize,
+        advice: &str,
+    ) -> AnyView {
+        if total == 0 {
+            return empty(advice);
+        }
+        view! { {table(label, columns.iter().map(|name| column(name)).collect(), rows)}{self.view(label, total)} }
+            .into_any()
+    }
+}
+
+/// A column's heading. An empty one is that of a column of buttons.
+pub fn column(name: &'static str) -> AnyView {
+    if name.is_empty() {
+        view! { <th scope="col" class="actions"><span class="unseen">"Actions"</span></th> }.into_any()
+    } else {
+        view! { <th scope="col">{name}</th> }.into_any()
+    }
+}
+
+/// A table that scrolls sideways, by keyboard too, where it does not fit.
+pub fn table(label: &str, columns: Vec<AnyView>, rows: Vec<Vec<AnyView>>) -> AnyView {
+    let row = |cells: Vec<AnyView>| {
+        view! { <tr>{cells.into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> }
+    };
+    view! {
+        <div class="scroll" tabindex="0" role="group" aria-label=format!("{label} table")>
+            <table class="table">
+                <thead><tr>{columns}</tr></thead>
+                <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
+            </table>
+        </div>
+    }
+    .into_any()
+}
+
+/// A cell of someone's own words.
+pub fn text(text: &str) -> AnyView {
+    view! { <span class="text">{text.to_owned()}</span> }.into_any()
+}
