@@ -20,6 +20,7 @@ mod instances;
 mod limits;
 mod observability;
 mod outage;
+mod server_functions;
 mod sessions;
 mod shutdown;
 mod startup;

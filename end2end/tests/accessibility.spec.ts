@@ -1,0 +1,65 @@
+import { AxeBuilder } from "@axe-core/playwright";
+
+import { TEAM, type Visitor, expect, pageOf, test } from "../support/fixtures";
+
+const LONG = "a-very-long-id-".repeat(8);
+
+/** What axe finds in both themes, and what sticks out of a screen 375 px wide. */
+async function flaws({ page }: Visitor): Promise<string[]> {
+  const found: string[] = [];
+  for (const [colorScheme, width] of [["dark", 375], ["light", 1360]] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 900 });
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] }).analyze();
+    found.push(...violations.flatMap((it) => it.nodes.map((node) => `${colorScheme}: ${it.id}: ${node.html}`)));
+    const needed = await page.evaluate(() => document.documentElement.scrollWidth);
+    if (needed > width) found.push(`${needed} px do not fit in ${width}`);
+  }
+  return found.map((flaw) => `${page.url()}: ${flaw}`);
+}
+
+const PAGES: Record<string, string[]> = {
+  lists: ["users", "clients", "roles", "rights"].flatMap((list) => [`/admin/${list}`, `/admin/${list}/new`]),
+  entries: [pageOf("user", "noah"), pageOf("client", LONG), pageOf("role", "Editor"), pageOf("right", "A002")],
+  tools: ["", "/matrix", "/audit", "/audit/record?id=1", "/endpoints?q=sign", "/tenants", "/import"].map((it) => `/admin${it}`),
+  "own pages": ["/account", "/account/second-factor", "/sign-in", "/sign-in?as=client", "/nowhere"],
+};
+
+test.describe("accessible, light and dark, wide and narrow", { tag: "@hydrated" }, () => {
+  test.use({ table: `${TEAM}\nclient,${LONG},${"很长的名字".repeat(20)},,Editor,d001,,own,2091-01-31,true` });
+
+  for (const [name, pages] of Object.entries(PAGES)) {
+    test(`${name}`, async ({ admin }) => {
+      const found: string[] = [];
+      for (const page of pages) {
+        await admin.open(page);
+        found.push(...(await flaws(admin)));
+      }
+      expect(found).toEqual([]);
+    });
+  }
+
+  test("errors, suggestions, a secret, a dialog and a preview", async ({ admin }) => {
+    await admin.open(pageOf("client", "app-reports"));
+    await admin.send({ "Role to add": "Nobody" }, "Add");
+    await admin.field("Right to deny").fill("orders");
+    await expect(admin.page.getByRole("listbox")).toBeVisible();
+    expect(await flaws(admin)).toEqual([]);
+    await admin.field("Right to deny").blur();
+    await admin.press("Issue a secret");
+    await admin.press("Revoke");
+    expect(await flaws(admin)).toEqual([]);
+    await admin.press("Cancel");
+    await admin.press("Delete");
+    expect(await flaws(admin)).toEqual([]);
+  });
+
+  test.describe("before there is an admin", () => {
+    test.use({ table: "" });
+
+    test("the set-up page", async ({ guest, server }) => {
+      await guest.open(server.setupLink);
+      expect(await flaws(guest)).toEqual([]);
+    });
+  });
+});

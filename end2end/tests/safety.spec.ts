@@ -1,0 +1,71 @@
+import { PASSWORD, TEAM, expect, pageOf, test } from "../support/fixtures";
+
+test.use({ table: `${TEAM}\nuser,help,,,Viewer,"console:read,console:users",,,,`, accounts: "admin,help" });
+
+test("a limited admin is offered, and allowed, only what they hold", async ({ guest: help }) => {
+  await help.signIn("help");
+  await expect(help.page.getByRole("link", { name: /^(Audit|Tenants)$/ })).toHaveCount(0);
+  await help.follow("Roles");
+  await expect(help.page.getByRole("link", { name: "New role" })).toHaveCount(0);
+  for (const page of [pageOf("role", "Viewer"), pageOf("user", "admin")]) {
+    await help.open(page);
+    await expect(help.page.getByText("You can look, but not change")).toBeVisible();
+    await expect(help.page.locator("main form[method=post]")).toHaveCount(0);
+  }
+
+  await help.open(pageOf("user", "pia"));
+  await help.send({ "Role to add": "Admin" }, "Add");
+  await expect(help.card("Roles").getByRole("alert")).toContainText("Admin");
+  await help.send({ "Role to add": "Viewer" }, "Add");
+  await expect(help.rows("Effective rights")).toHaveText([/orders:read/]);
+});
+
+test("the last admin cannot be removed", async ({ admin, server }) => {
+  await admin.open(pageOf("user", "admin"));
+  await admin.press("Remove role Admin");
+  await expect(admin.alert).toContainText(/admin/i);
+  expect(server.run(["who-can", "console:escalate"])).toBe("admin\n");
+});
+
+test("an edit from a stale page is refused, and can then be made knowingly", async ({ admin, another }) => {
+  const help = await another();
+  await help.enter("help");
+  await admin.open(pageOf("user", "pia"));
+  await help.open(pageOf("user", "pia"));
+  await help.send({ Name: "From the help desk" }, "Save");
+
+  await admin.send({ Name: "From the admin" }, "Save");
+  await expect(admin.alert).toContainText("From the help desk");
+  await expect(admin.field("Name")).toHaveValue("From the admin");
+  await admin.press("Save");
+  await expect(admin.toast).toContainText("Saved");
+});
+
+test("tenants are created, entered and disabled, and a form stays with its own", async ({ admin, another }) => {
+  await admin.open("/admin/tenants");
+  await admin.send({ Name: "acme" }, "Create tenant");
+  await admin.press("Switch");
+  await admin.follow("Users");
+  await expect(admin.page.getByText("There are no users yet")).toBeVisible();
+  await admin.follow("New user");
+  await admin.send({ Id: "maya", Name: "Maya of Acme", Role: "Admin", "First password": "a temporary one" }, "Create user");
+
+  const maya = await another();
+  await maya.signIn("maya", "a temporary one", "acme");
+  await maya.send({ "Current password": "a temporary one", "New password": PASSWORD }, "Change password");
+  await maya.follow("Users");
+  await expect(maya.rows()).toHaveText([/Maya of Acme/]);
+  expect((await maya.open("/admin/tenants"))?.status()).toBe(403);
+  expect((await maya.page.request.get("/admin/export.csv?tenant=default")).status()).toBe(403);
+
+  // As from another tab: the page still shows the maya of acme.
+  await admin.page.request.post("/api/switch_tenant", { form: { name: "default" } });
+  await admin.send({ "Role to add": "Admin" }, "Add");
+  await expect(admin.alert).toContainText("This form was for tenant acme");
+  await expect(admin.card("Roles").getByRole("listitem")).toHaveText(["Editor"]);
+
+  await admin.follow("Tenants");
+  await admin.confirm("Disable");
+  await maya.open("/admin");
+  await expect(maya.heading).toHaveText("Sign in");
+});
