@@ -47,6 +47,10 @@ impl Shape {
             if line.width > expected && (overflows || may_be_split(header, row)) {
                 return Err(format!("{}: put quotes around a cell that holds the separator", counts()));
             }
+            if line.width > expected {
+                report
+                    .note_row(row.number, "the row is longer than the header, and its extra cells are empty");
+            }
             return Ok(());
         }
         if !line.ended && self.full_rows > 0 && self.short_rows == 0 {

@@ -112,9 +112,14 @@ fn progress(bar: ProgressBar) -> Progress {
     let style: ProgressStyle =
         ProgressStyle::with_template("{spinner} {msg} {wide_bar} {human_pos}/{human_len}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
-    bar.set_style(style);
     Arc::new(move |stage: Stage, done: usize, total: usize| {
-        bar.set_length(total as u64);
+        // It stays a spinner until there is something to count.
+        if total > 0 {
+            if bar.length().is_none() {
+                bar.set_style(style.clone());
+            }
+            bar.set_length(total as u64);
+        }
         bar.set_position(done as u64);
         bar.set_message(if matches!(stage, Stage::Writing) { "Writing" } else { "Checking" });
     })

@@ -81,7 +81,9 @@ fn is_chinese(sample: &[u8], detected: &'static Encoding, ample: bool) -> bool {
             hangul += usize::from(matches!((lead, trail), (0xB0..=0xC8, 0xA1..)));
         }
     }
-    let may_be_korean: bool = hangul == all && detected == EUC_KR;
+    // Korean shares these bytes with part of Chinese, but puts spaces between its words.
+    let is_spaced: bool = sample.windows(3).any(|three| matches!(three, [0x80..=0xFF, b' ', 0x80..=0xFF]));
+    let may_be_korean: bool = hangul == all && (detected == EUC_KR || is_spaced);
     let enough: bool = if ample { common * 10 >= all * 9 } else { common * 2 >= all };
     common > 0 && enough && !may_be_korean && !is_cyrillic(sample) && (ample || !interrupts_a_word(sample))
 }
@@ -109,17 +111,20 @@ fn only_inside_words(sample: &[u8]) -> bool {
         .all(|word| word.first().is_none_or(u8::is_ascii) && word.last().is_none_or(u8::is_ascii))
 }
 
-/// Whether whole cells are UTF-8 beyond chance, in a file that is not valid UTF-8.
+/// Whether more is UTF-8 than chance explains, in a file that is not valid UTF-8.
 pub fn is_partly_utf8(bytes: &[u8]) -> bool {
     let sample: Vec<u8> = sample(bytes);
     let cells = || sample.split(|byte| *byte == b'\n').filter(|cell| !cell.is_empty());
-    let valid: Vec<&str> = cells().filter_map(|cell| str::from_utf8(cell).ok()).collect();
-    // Some GB18030 is valid UTF-8 by chance, but rarely as an accent in a word or as Chinese.
-    let is_telling = |cell: &&&str| {
-        let is_latin: bool = cell.contains(|letter: char| letter.is_ascii_lowercase());
-        cell.contains(|letter| matches!(letter, '一'..='鿿') || (is_latin && matches!(letter, 'À'..='ž')))
+    // Some GB18030 is valid UTF-8 by chance, but rarely as an accent in a word or a whole Chinese cell.
+    let has_accent = |text: &str| {
+        text.contains(|letter: char| letter.is_ascii_lowercase())
+            && text.contains(|letter| matches!(letter, 'À'..='ž'))
     };
-    let telling: usize = valid.iter().filter(is_telling).count();
+    let is_telling = |cell: &&[u8]| {
+        cell.utf8_chunks().any(|chunk| has_accent(chunk.valid()))
+            || str::from_utf8(cell).is_ok_and(|text| text.contains(|letter| matches!(letter, '一'..='鿿')))
+    };
+    let telling: usize = cells().filter(is_telling).count();
     telling > 0 && telling * 20 >= cells().count()
 }
 

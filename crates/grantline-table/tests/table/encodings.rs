@@ -65,6 +65,7 @@ fn other_code_pages_are_refused_until_they_are_named() {
         ("Анна Петрова", WINDOWS_1251, "windows-1251"),
         ("山田太郎", SHIFT_JIS, "cp932"),
         ("김민준/이서연", EUC_KR, "cp949"),
+        ("쇠갈고리 쑥", EUC_KR, "euc-kr"),
         ("陳大文/林志明/王小華", BIG5, "big5"),
         ("Łukasz Wałęsa", WINDOWS_1250, "windows-1250"),
         ("谢伟", GB18030, "gb18030"),
@@ -80,6 +81,7 @@ fn other_code_pages_are_refused_until_they_are_named() {
 #[test]
 fn damage_is_refused_at_its_row() {
     assert_says(&refusal(b"id,name\na,Zo\xC3\xAB\nb,Jos\xE9\n"), "row 3: the file is UTF-8, but");
+    assert_says(&refusal(b"id,name\na,Zo\xEB Ren\xC3\xA9\n"), "row 2: the file is UTF-8, but");
     assert_says(&refusal(b"\xEF\xBB\xBFid,name\na,Jos\xE9\n"), "row 2: this row is not valid UTF-8");
     let options = ReadOptions { encoding: Some("klingon".to_owned()), ..Default::default() };
     assert_says(&read_with("id\na\n", &options).unwrap_err(), "\"klingon\" is not an encoding");

@@ -93,6 +93,7 @@ fn ragged_rows_with_one_reading_are_taken() {
     let table = read("id,name,email,roles\nana\nbo,Bo,bo@example.com,a,,\n");
     assert_eq!(lines(&table), ["user ana", "user bo | Bo | bo@example.com | role a"]);
     assert_says(&table.notes[0], "row 2: the row is shorter than the header");
+    assert_says(&table.notes[1], "row 3: the row is longer than the header");
 }
 
 #[test]
