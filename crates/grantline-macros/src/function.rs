@@ -41,7 +41,9 @@ fn register(access: &Access, name: &str, server_function: &TokenStream) -> Token
             || #rule,
             #server_function,
         );
-        ::grantline::__private::submit!(::grantline::__private::Registered(&#mark));
+        #[::grantline::__private::linkme::distributed_slice(::grantline::__private::SITES)]
+        #[linkme(crate = ::grantline::__private::linkme)]
+        static __GRANTLINE_ENTRY: &'static ::grantline::__private::Site = &#mark;
     }
 }
 

@@ -1,9 +1,9 @@
 //! What the macros expand to. None of it is a stable interface.
 
-pub use inventory::submit;
+pub use linkme;
 
 pub use crate::decision::CustomCheck;
-pub use crate::registry::{Registered, Route, Site};
+pub use crate::registry::{Route, SITES, Site};
 #[cfg(feature = "leptos")]
 pub use crate::web::serve;
 #[cfg(feature = "axum")]

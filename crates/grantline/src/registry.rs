@@ -127,11 +127,11 @@ impl Site {
     }
 }
 
-/// A [`Site`] as the linker collects it.
-pub struct Registered(pub &'static Site);
-
-inventory::collect!(Registered);
+/// Gathered by the linker. `inventory` would do too, but on Rust 1.95 it raises a warning in the user's
+/// crate for each entry.
+#[linkme::distributed_slice]
+pub static SITES: [&'static Site];
 
 pub(crate) fn sites() -> impl Iterator<Item = &'static Site> {
-    inventory::iter::<Registered>.into_iter().map(|registered| registered.0)
+    SITES.iter().copied()
 }

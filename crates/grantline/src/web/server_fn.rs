@@ -91,7 +91,11 @@ pub async fn serve<R: Reply>(site: &'static Site, body: impl Future<Output = R>)
             reply.encoded_error().zip(site.route.as_ref()).and_then(|(sent, route)| {
                 // Not under the lock: the application's conversion may raise errors itself.
                 let raised: Vec<Error> = calls(context).raised.clone();
-                raised.into_iter().rfind(|error| (route.encode)(error.clone()) == sent)
+                raised
+                    .into_iter()
+                    .rev()
+                    .chain([Error::Unauthenticated])
+                    .find(|error| (route.encode)(error.clone()) == sent)
             });
         calls(context).status =
             Some(refusal.map_or(StatusCode::INTERNAL_SERVER_ERROR, |error| error.status()));
@@ -110,14 +114,16 @@ async fn admit(rule: Option<&Rule>) -> Result<(), Error> {
 
 /// Gives a server function's refusal its own status.
 pub(super) async fn correct_status(context: &Context, response: &mut Response) {
-    if response.status() != StatusCode::INTERNAL_SERVER_ERROR
-        || !response.headers().contains_key(SERVER_FN_ERROR_HEADER)
-    {
+    if response.status().as_u16() < 400 || !response.headers().contains_key(SERVER_FN_ERROR_HEADER) {
         return;
     }
     let noted: Option<StatusCode> = calls(context).status;
     match noted {
-        Some(status) => *response.status_mut() = status,
+        Some(status) if response.status() == StatusCode::INTERNAL_SERVER_ERROR => {
+            *response.status_mut() = status
+        }
+        // The application has chosen a status itself.
+        Some(_) => {}
         None => Box::pin(refuse_undecoded(context, response)).await,
     }
     if response.status() == StatusCode::UNAUTHORIZED {

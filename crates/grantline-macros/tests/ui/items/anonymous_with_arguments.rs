@@ -1,0 +1,4 @@
+#[grantline::allow_anonymous(roles = "Admin")]
+async fn handler() {}
+
+fn main() {}

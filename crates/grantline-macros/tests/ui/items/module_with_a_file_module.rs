@@ -1,0 +1,7 @@
+#[grantline::authorize]
+mod controller {
+    #[cfg(any())]
+    pub mod elsewhere;
+}
+
+fn main() {}

@@ -1,0 +1,12 @@
+macro_rules! handler {
+    () => {
+        pub async fn list() {}
+    };
+}
+
+#[grantline::authorize]
+mod controller {
+    handler!();
+}
+
+fn main() {}

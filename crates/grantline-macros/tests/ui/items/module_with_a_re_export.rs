@@ -1,0 +1,8 @@
+pub async fn list() {}
+
+#[grantline::authorize]
+pub mod controller {
+    pub use crate::list;
+}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[grantline::authorize]
+fn handler() {}
+
+fn main() {}

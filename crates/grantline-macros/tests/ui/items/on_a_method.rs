@@ -1,0 +1,8 @@
+struct Orders;
+
+impl Orders {
+    #[grantline::authorize]
+    async fn list(&self) {}
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+struct Orders;
+
+#[grantline::authorize]
+impl Orders {
+    async fn list() {}
+}
+
+fn main() {}

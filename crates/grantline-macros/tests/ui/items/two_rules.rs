@@ -1,0 +1,5 @@
+#[grantline::authorize]
+#[grantline::allow_anonymous]
+async fn handler() {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[grantline::authorize(roles = "Admin，Editor")]
+async fn handler() {}
+
+fn main() {}

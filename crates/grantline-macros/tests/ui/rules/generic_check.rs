@@ -1,0 +1,4 @@
+#[grantline::authorize(with = Hours<9>)]
+async fn handler() {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[grantline::authorize(tenant = "acme,default")]
+async fn handler() {}
+
+fn main() {}

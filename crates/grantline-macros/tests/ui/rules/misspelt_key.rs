@@ -1,0 +1,4 @@
+#[grantline::authorize(Roles = "Admin")]
+async fn handler() {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[grantline::authorize("Admin")]
+async fn handler() {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[grantline::authorize(roles)]
+async fn handler() {}
+
+fn main() {}

@@ -1,0 +1,6 @@
+struct Order;
+
+#[grantline::authorize(with = Order)]
+async fn handler() {}
+
+fn main() {}

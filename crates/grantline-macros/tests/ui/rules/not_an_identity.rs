@@ -1,0 +1,6 @@
+struct Order;
+
+#[grantline::authorize(identity = Order)]
+async fn handler() {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[grantline::authorize(identity = "AppClient")]
+async fn handler() {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[grantline::authorize(roles = "Admin", roles = "Editor")]
+async fn handler() {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[grantline::authorize(scope = "read")]
+async fn handler() {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[grantline::authorize(roles = Admin)]
+async fn handler() {}
+
+fn main() {}

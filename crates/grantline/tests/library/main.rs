@@ -1,0 +1,18 @@
+//! The library as an application uses it.
+
+#![allow(clippy::unwrap_used, clippy::panic, reason = "the helpers of tests fail as tests do")]
+
+mod checks;
+mod controllers;
+mod decisions;
+mod examples;
+mod handlers;
+mod providers;
+#[cfg(feature = "leptos")]
+mod rendering;
+mod rules;
+#[cfg(feature = "leptos")]
+mod server_functions;
+mod sessions;
+mod support;
+mod tokens;
