@@ -69,9 +69,7 @@ fn toolchain(invocation: &Invocation) -> Outcome<Option<Toolchain>> {
 fn stylesheet(workspace: &Path) -> Outcome<Vec<u8>> {
     let folder: PathBuf = workspace.join("style");
     watch(&folder);
-    if !folder.join("main.scss").exists() {
-        return Ok(Vec::new());
-    }
+
     let options: grass::Options<'_> = grass::Options::default().style(grass::OutputStyle::Compressed);
     Ok(grass::from_path(folder.join("main.scss"), &options).map_err(|error| error.to_string())?.into_bytes())
 }

@@ -40,8 +40,8 @@ impl BodyLimit {
         if length.is_some_and(|length| length > allowed as u64) {
             return Err(Refusal::TooLarge { limit });
         }
-        let large_form: bool =
-            matches!(area, Area::SignIn | Area::Console) && length.is_none_or(|length| length > SMALL_FORM_BYTES);
+        let large_form: bool = matches!(area, Area::SignIn | Area::Console)
+            && length.is_none_or(|length| length > SMALL_FORM_BYTES);
         let turn: Option<SemaphorePermit<'static>> =
             large_form.then(|| LARGE_FORMS.try_acquire()).transpose().map_err(|_| Refusal::Crowded)?;
         Ok(Self {

@@ -4,7 +4,6 @@
 
 use std::net::IpAddr;
 use std::panic::AssertUnwindSafe;
-use std::pin::{Pin, pin};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -16,6 +15,7 @@ use futures::FutureExt;
 use grantline_app::ClientAddress;
 use grantline_store::Store;
 use ipnet::IpNet;
+use tokio::time::timeout;
 use tracing::{Instrument, Level, Span};
 
 use super::area::{Area, is_for_programs};
@@ -27,8 +27,6 @@ use super::routes::Routes;
 use super::{Options, client_address, cross_site, headers};
 
 const IMPORT_TIMEOUT: Duration = Duration::from_mins(15);
-/// How often a waiting request looks at its deadline and at the database's health.
-const WATCH_INTERVAL: Duration = Duration::from_millis(200);
 const LOGGED_PATH_BYTES: usize = 200;
 
 pub struct Front {
@@ -71,7 +69,7 @@ impl Front {
             Area::Decision => Span::none(),
             _ => tracing::error_span!("request", request_id = &*String::from_utf8_lossy(id.as_bytes())),
         };
-        let outcome: Result<Response, Refusal> = self.handle(request, area, started).instrument(span).await;
+        let outcome: Result<Response, Refusal> = self.handle(request, area).instrument(span).await;
         let (mut response, refusal): (Response, Option<Refusal>) = match outcome {
             Ok(response) => (response, None),
             Err(refusal) => (refusal.answer(uri.path()), Some(refusal)),
@@ -107,7 +105,7 @@ impl Front {
         response
     }
 
-    async fn handle(&self, mut request: Request, area: Area, started: Instant) -> Result<Response, Refusal> {
+    async fn handle(&self, mut request: Request, area: Area) -> Result<Response, Refusal> {
         let needs_database: bool = !matches!(area, Area::Health | Area::Asset);
         if needs_database && !self.store.is_ready() {
             return Err(Refusal::NotReady);
@@ -122,33 +120,17 @@ impl Front {
         let limit: BodyLimit = BodyLimit::impose(&mut request, area)?;
         let needs_session: bool = needs_database && !(bearer && is_for_programs(request.uri().path()));
 
-        let handler = pin!(AssertUnwindSafe(self.routes.call(request, needs_session)).catch_unwind());
-        let response: Response = self.wait(handler, area, started).await?.map_err(|_| {
+        let allowed: Duration =
+            if area == Area::Import { IMPORT_TIMEOUT.max(self.timeout) } else { self.timeout };
+        let handler = AssertUnwindSafe(self.routes.call(request, needs_session)).catch_unwind();
+        let Ok(response) =
+            timeout(allowed, handler).await.map_err(|_| Refusal::TimedOut { limit: allowed })?
+        else {
             self.metrics.count_panic();
-            Refusal::Panicked
-        })?;
+            return Err(Refusal::Panicked);
+        };
         limit.check()?;
         Ok(response)
-    }
-
-    /// Gives up on a handler that is past its deadline, or is waiting for a database that has gone.
-    async fn wait<F: Future>(
-        &self,
-        mut handler: Pin<&mut F>,
-        area: Area,
-        started: Instant,
-    ) -> Result<F::Output, Refusal> {
-        // A large import may itself keep the database too busy to confirm anything.
-        let importing: bool = area == Area::Import;
-        let limit: Duration = if importing { IMPORT_TIMEOUT.max(self.timeout) } else { self.timeout };
-        loop {
-            match tokio::time::timeout(WATCH_INTERVAL, handler.as_mut()).await {
-                Ok(output) => return Ok(output),
-                Err(_) if started.elapsed() >= limit => return Err(Refusal::TimedOut { limit }),
-                Err(_) if !importing && !self.store.is_ready() => return Err(Refusal::Interrupted),
-                Err(_) => {}
-            }
-        }
     }
 }
 

@@ -21,10 +21,6 @@ pub enum Refusal {
     #[error("the database cannot be reached: try again")]
     NotReady,
     #[error(
-        "the database stopped answering during the request: if it asked for a change, check whether that was made"
-    )]
-    Interrupted,
-    #[error(
         "the request took longer than the limit of {}: if it asked for a change, check whether that was made",
         humantime::format_duration(*.limit)
     )]
@@ -40,7 +36,7 @@ impl Refusal {
             Self::CrossSite => (StatusCode::FORBIDDEN, "forbidden"),
             Self::TooLarge { .. } => (StatusCode::PAYLOAD_TOO_LARGE, "too_large"),
             Self::Crowded => (StatusCode::TOO_MANY_REQUESTS, "slow_down"),
-            Self::NotReady | Self::Interrupted | Self::TimedOut { .. } => {
+            Self::NotReady | Self::TimedOut { .. } => {
                 (StatusCode::SERVICE_UNAVAILABLE, "temporarily_unavailable")
             }
             Self::Panicked => (StatusCode::INTERNAL_SERVER_ERROR, "server_error"),

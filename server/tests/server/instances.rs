@@ -95,3 +95,20 @@ async fn writes_through_both_at_once_all_land() {
         eventually("the server had every write", async || robot.text("/v1/export").await == stored).await;
     }
 }
+
+#[tokio::test]
+async fn a_revoked_secret_takes_its_tokens_with_it_on_both() {
+    let (database, first, second) = pair().await;
+    let old = first.bearer(&database, "robot").await.at(&second);
+    let handle = database.column("SELECT handle FROM client_secret").await.remove(0);
+    let new = first.bearer(&database, "robot").await.at(&second);
+    assert_eq!(old.decide("maya", "orders:read").await, Ok(true));
+
+    let revision = database.column("SELECT CAST(revision AS TEXT) FROM tenant").await.remove(0);
+    let form =
+        [("basis[tenant]", "default"), ("basis[revision]", &revision), ("id", "robot"), ("handle", &handle)];
+    assert_eq!(first.sign_in("admin").await.form("/api/revoke_secret", &form).await.status(), 200);
+    assert_eq!(old.at(&first).decide("maya", "orders:read").await, Err(401));
+    eventually("the token died", async || old.decide("maya", "orders:read").await == Err(401)).await;
+    assert_eq!(new.decide("maya", "orders:read").await, Ok(true));
+}
