@@ -1,6 +1,8 @@
 use serde_json::{Value, json};
 
 use super::{ask, assert_refused, question, send, start};
+use crate::commands::TABLE;
+use crate::harness::{Database, Server};
 
 #[tokio::test]
 async fn decisions_follow_type_action_and_owner() {
@@ -123,4 +125,24 @@ async fn limits_are_named() {
     assert_refused(send(app.post("/access/v1/evaluations").json(&batch)).await, 400, "the limit is 1000");
     batch["padding"] = json!("x".repeat(1 << 20));
     assert_refused(send(app.post("/access/v1/evaluation").json(&batch)).await, 413, "1 MiB");
+}
+
+#[tokio::test]
+async fn decisions_and_searches_run_no_query() {
+    let db = Database::new().await;
+    db.import(&format!("{TABLE}client,app,,,Admin,,,,,\n")).await;
+    let secret = db.secret("app").await;
+    let server = Server::start_with(&db, &["--metrics-listen", "127.0.0.1:0"]).await;
+    let app = server.anonymous().with_token(&server.token("app", &secret).await);
+    let asked = question("user", "ana", "read", None);
+    // The first use of a token may look it up.
+    ask(&app, "evaluation", &asked).await;
+    let queries = async || server.metric("grantline_database_queries_total").await.unwrap();
+    let before = queries().await;
+    for path in ["evaluation", "evaluations", "search/subject", "search/action"].repeat(5) {
+        ask(&app, path, &asked).await;
+    }
+    assert_eq!(queries().await, before);
+    app.text("/v1/audit").await;
+    assert!(queries().await > before);
 }
