@@ -7,8 +7,9 @@ use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use axum::body::HttpBody;
 use axum::extract::Request;
-use axum::http::header::{AUTHORIZATION, COOKIE};
+use axum::http::header::{AUTHORIZATION, CONNECTION, COOKIE};
 use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri};
 use axum::response::Response;
 use futures::FutureExt;
@@ -60,6 +61,7 @@ impl Front {
         let started: Instant = Instant::now();
         let (method, uri): (Method, Uri) = (request.method().clone(), request.uri().clone());
         let area: Area = Area::of(&method, uri.path());
+        let has_body: bool = !request.body().is_end_stream();
         let id: HeaderValue = self.ids.of(request.headers());
         let client: IpAddr = client_address::resolve(peer, request.headers(), &self.trusted_proxies);
         request.extensions_mut().insert(ClientAddress(client));
@@ -100,6 +102,11 @@ impl Front {
             _ => log!(Level::INFO),
         }
 
+        // A refusal may leave the body unread, and hyper then closes the connection. Unless the caller is
+        // told, it sends its next request into that.
+        if has_body && (status.is_client_error() || status.is_server_error()) {
+            response.headers_mut().insert(CONNECTION, HeaderValue::from_static("close"));
+        }
         headers::protect(response.headers_mut(), area, self.https);
         response.headers_mut().insert(request_id::HEADER, id);
         response

@@ -80,9 +80,10 @@ async fn a_request_id_is_echoed_or_made_up_on_errors_too() {
 async fn nothing_redirects_to_another_site() {
     let database = Database::with_admin("").await;
     let server = Server::start(&database).await;
-    let admin = server.sign_in("admin").await;
     let destination = async |next: &str| {
-        let response = admin.get("/sign-in").query(&[("next", next)]).send().await.unwrap();
+        let form = [("_action", "/api/sign_in"), ("id", "admin"), ("password", PASSWORD)];
+        let response =
+            server.anonymous().post("/sign-in").query(&[("next", next)]).form(&form).send().await.unwrap();
         assert!(response.status().is_redirection(), "{next:?}: {response:?}");
         header(&response, "location").to_owned()
     };

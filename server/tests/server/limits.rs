@@ -101,6 +101,16 @@ async fn only_a_few_large_forms_are_held_at_once_and_small_ones_still_pass() {
 }
 
 #[tokio::test]
+async fn a_refusal_that_leaves_a_body_unread_says_that_the_connection_ends() {
+    let database = Database::new().await;
+    let server = Server::start(&database).await;
+    let mut raw = Raw::connect(&server).await;
+    raw.send("POST /v1/import HTTP/1.1\r\nHost: test\r\nContent-Length: 10\r\n\r\n").await;
+    let answer = raw.answer().await;
+    assert!(answer.starts_with("HTTP/1.1 401") && answer.contains("connection: close"), "{answer}");
+}
+
+#[tokio::test]
 async fn oversized_headers_are_refused() {
     let database = Database::new().await;
     let server = Server::start(&database).await;
