@@ -1,0 +1,120 @@
+//! One decision in process, through the public API, beside the peers.
+
+use std::hint::black_box;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, anyhow, ensure};
+use grantline_model::{Change, EntryRef, Kind};
+use grantline_store::Store;
+use grantline_store::admin::{Actor, Desk};
+
+use crate::grantline_process::{Database, Grantline};
+use crate::peers;
+use crate::report::{self, percentile, time};
+use crate::workload::{Question, Shape, Workload};
+
+const QUESTIONS: usize = 200_000;
+const ROUNDS: usize = 5;
+const ROUND_TIME: Duration = Duration::from_millis(400);
+const EDITS: usize = 300;
+
+pub async fn run(grantline: &Grantline) -> Result<()> {
+    let columns = [
+        "Users",
+        "Grantline",
+        "`cedar-policy`",
+        "Cedar's time over ours",
+        "`casbin`",
+        "Two `HashMap` look-ups",
+    ];
+    report::heading("One check in process", &columns);
+    for workload in
+        [1_000, 10_000, 100_000, 1_000_000].map(Workload::plain).into_iter().chain([Workload::HARD])
+    {
+        let database: Database = grantline.with(workload)?;
+        let store: Store = Store::open(&database.url()).await?;
+        let questions: Vec<Question> = workload.questions(QUESTIONS);
+        let ours: Duration = measure(&questions, |question| check(&store, question))?;
+        let mut others: [String; 4] = Default::default();
+        if workload.shape == Shape::Plain && workload.users <= 100_000 {
+            let cedar: Duration = measure(&questions, peers::cedar(workload)?)?;
+            others = [
+                time(cedar),
+                format!("{:.0}", cedar.div_duration_f64(ours)),
+                time(measure(&questions, peers::casbin(workload).await?)?),
+                time(measure(&questions, peers::hash_maps(workload))?),
+            ];
+        }
+        report::row(&[&workload.name(), &time(ours), &others[0], &others[1], &others[2], &others[3]]);
+        store.close().await;
+    }
+    while_editing(grantline).await
+}
+
+fn check(store: &Store, question: &Question) -> Result<bool> {
+    Ok(store.check("default", &question.user, &question.right, None)?)
+}
+
+/// The median over some rounds of the mean time of a check.
+fn measure(questions: &[Question], decide: impl Fn(&Question) -> Result<bool>) -> Result<Duration> {
+    let mut batches = questions.chunks(100).cycle();
+    let mut means: Vec<Duration> = Vec::new();
+    for _ in 0..ROUNDS {
+        let (started, mut asked): (Instant, u32) = (Instant::now(), 0);
+        while started.elapsed() < ROUND_TIME {
+            for question in batches.next().unwrap_or_default() {
+                ensure!(
+                    decide(black_box(question))? == question.expected,
+                    "wrong answer for {}",
+                    question.user
+                );
+                asked += 1;
+            }
+        }
+        means.push(started.elapsed() / asked);
+    }
+    Ok(percentile(&mut means, 0.5))
+}
+
+/// Renames users one at a time while another thread times each of its checks.
+async fn while_editing(grantline: &Grantline) -> Result<()> {
+    let workload: Workload = Workload::plain(100_000);
+    let database: Database = grantline.with(workload)?;
+    let store: Store = Store::open(&database.url()).await?;
+    let (questions, done): (Vec<Question>, Arc<AtomicBool>) = (workload.questions(QUESTIONS), Arc::default());
+    let (checking, stop): (Store, Arc<AtomicBool>) = (store.clone(), done.clone());
+    let checker = std::thread::spawn(move || -> Result<Vec<Duration>> {
+        let mut times: Vec<Duration> = Vec::new();
+        for question in questions.iter().cycle().take_while(|_| !stop.load(Ordering::Relaxed)) {
+            let started: Instant = Instant::now();
+            ensure!(check(&checking, question)? == question.expected, "wrong answer for {}", question.user);
+            times.push(started.elapsed());
+        }
+        Ok(times)
+    });
+    let desk: Desk = store.desk(Actor::command_line(), "default")?;
+    let mut edits: Vec<Duration> = Vec::new();
+    for nth in 0..EDITS {
+        let entry: EntryRef = EntryRef::new(Kind::User, format!("user{}", nth * 331));
+        let started: Instant = Instant::now();
+        let applied =
+            desk.apply(Change::Describe { entry, name: "Renamed".to_owned(), email: None }.into()).await?;
+        edits.push(started.elapsed());
+        ensure!(applied.summary.updated == 1, "the user was not changed");
+    }
+    done.store(true, Ordering::Relaxed);
+    let checks: Vec<Duration> = checker.join().map_err(|_| anyhow!("the checking thread panicked"))??;
+    report::heading(
+        "Changing one of 100,000 users while another thread checks",
+        &["", "Count", "Median", "p95", "p99.99"],
+    );
+    for (name, mut times) in [("A change, to its commit", edits), ("A check, with reading the timer", checks)]
+    {
+        let [median, high, highest] = [0.5, 0.95, 0.9999].map(|share| time(percentile(&mut times, share)));
+        report::row(&[name, &report::count(times.len() as f64), &median, &high, &highest]);
+    }
+    store.close().await;
+    Ok(())
+}

@@ -1,0 +1,128 @@
+//! Console pages, as a browser without the bundle loads them.
+
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+use reqwest::Client;
+use serde_json::Value;
+
+use crate::grantline_process::{Database, Grantline, Server};
+use crate::report::{self, megabytes, percentile, time};
+use crate::workload::Workload;
+
+const MOST_LOADS: usize = 40;
+/// A slow page is loaded for this long, and at least three times.
+const MOST_TIME: Duration = Duration::from_secs(3);
+
+/// A name, an address, and text that the right answer holds. `Everyone` is a role that all roles
+/// include, so it and its right `everything` reach every user.
+const PAGES: [(&str, &str, &str); 19] = [
+    ("Overview", "/admin", "Overview"),
+    ("Users", "/admin/users", "user0"),
+    ("Users by name, a late page", "/admin/users?sort=name&page=20", "Test User"),
+    ("Search of users", "/admin/users?q=user+777", "user777"),
+    ("Search that all users match", "/admin/users?q=example.com", "user0"),
+    ("Clients", "/admin/clients", "gateway"),
+    ("Roles", "/admin/roles", "role0"),
+    ("Rights", "/admin/rights", "data0:read"),
+    ("A user, with a why", "/admin/user?id=user777&right=everything", "Allowed: role Everyone"),
+    ("A role", "/admin/role?id=role77", "Role 77"),
+    ("A role that everyone has", "/admin/role?id=Everyone", "user0"),
+    ("Who can", "/admin/right?id=data7:read", "data7:read"),
+    ("Who can, when everyone can", "/admin/right?id=everything", "user0"),
+    ("Matrix", "/admin/matrix", "role0"),
+    ("Audit", "/admin/audit", "import of"),
+    ("An import's audit record", "/admin/audit/record?id=4", "role0"),
+    ("Endpoints", "/admin/endpoints", "console:read"),
+    ("Tenants", "/admin/tenants", "default"),
+    ("Account", "/account", "console:read"),
+];
+
+pub async fn run(grantline: &Grantline) -> Result<()> {
+    let (small, _) = measure(grantline, Workload::plain(1_000)).await?;
+    let (large, memory) = measure(grantline, Workload::plain(100_000)).await?;
+    let (hard, hard_memory) = measure(grantline, Workload::HARD).await?;
+    report::heading(
+        "Console pages",
+        &["Page", "p95 at 100,000 users", "Queries at 1,000 and 100,000", "p95 in the hard shape"],
+    );
+    for ((small, large), hard) in small.iter().zip(&large).zip(&hard) {
+        report::row(&[
+            large.name,
+            &time(large.p95),
+            &format!("{}, {}", small.queries, large.queries),
+            &time(hard.p95),
+        ]);
+    }
+    println!(
+        "\nThe server's peak memory, a sign-in included: {}, and {} in the hard shape.",
+        megabytes(memory),
+        megabytes(hard_memory)
+    );
+    Ok(())
+}
+
+struct Timing {
+    name: &'static str,
+    p95: Duration,
+    queries: u64,
+}
+
+async fn measure(grantline: &Grantline, workload: Workload) -> Result<(Vec<Timing>, u64)> {
+    let database: Database = grantline.with(workload)?;
+    let includes: String = (0..workload.roles()).map(|role| format!("role,role{role},Everyone,\n")).collect();
+    database
+        .run(&["import", "-"], &format!("type,id,roles,grants\nrole,Everyone,,everything\n{includes}"))?;
+    let server: Server = database.serve()?;
+    let browser: Client = server.sign_in().await?;
+    let mut pages: Vec<(&str, String, &str)> =
+        PAGES.map(|(name, path, text)| (name, path.to_owned(), text)).into();
+    for (name, role) in
+        [("Preview of a role's edit", "role77"), ("Preview that reaches everyone", "Everyone")]
+    {
+        pages.push((name, propose(&server, &browser, role).await?, "console:audit"));
+    }
+    let mut timings: Vec<Timing> = Vec::new();
+    for (name, path, text) in pages {
+        let load = async || -> Result<Duration> {
+            let started: Instant = Instant::now();
+            let page: String =
+                browser.get(server.url(&path)).send().await?.error_for_status()?.text().await?;
+            ensure!(page.contains(text), "{path} does not show {text:?}");
+            Ok(started.elapsed())
+        };
+        load().await?;
+        let (queries, started): (u64, Instant) = (server.queries().await?, Instant::now());
+        let mut times: Vec<Duration> = Vec::new();
+        while times.len() < 3 || (times.len() < MOST_LOADS && started.elapsed() < MOST_TIME) {
+            times.push(load().await?);
+        }
+        let queries: u64 = (server.queries().await? - queries) / times.len() as u64;
+        timings.push(Timing { name, p95: percentile(&mut times, 0.95), queries });
+    }
+    Ok((timings, server.process.peak_resident()?))
+}
+
+/// The address of the preview of one more grant for a role.
+async fn propose(server: &Server, browser: &Client, role: &str) -> Result<String> {
+    let fields = [
+        ("basis[tenant]", "default"),
+        ("basis[revision]", "1000"),
+        ("entry[kind]", "role"),
+        ("entry[id]", role),
+        ("list", "grants"),
+        ("target", "console:audit"),
+    ];
+    let outcome: Value = browser
+        .post(server.url("/api/add_link"))
+        .form(&fields)
+        .send()
+        .await?
+        .error_for_status()?
+        .json()
+        .await?;
+    Ok(outcome["destination"]["Page"]
+        .as_str()
+        .with_context(|| format!("no preview in {outcome}"))?
+        .to_owned())
+}

@@ -1,0 +1,64 @@
+//! Measures Grantline and its peers side by side, and checks every answer. Run it with
+//! `scripts/bench`. It prints Markdown tables, and talks only to servers that it starts on loopback.
+
+mod cerbos;
+mod checks;
+mod console;
+mod grantline_process;
+mod growth;
+mod http;
+mod load;
+mod peers;
+mod plain_app;
+mod process;
+mod report;
+mod workload;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+
+use crate::grantline_process::Grantline;
+
+#[derive(Parser)]
+struct Arguments {
+    /// The parts to run; all of them if none is named
+    parts: Vec<Part>,
+    /// The release build of the server
+    #[arg(long, default_value = "target/release/grantline")]
+    grantline: PathBuf,
+    /// The Cerbos server
+    #[arg(long, default_value = "cerbos")]
+    cerbos: PathBuf,
+    /// Runs the small axum application that the HTTP part starts, on this database
+    #[arg(long, hide = true)]
+    plain_app: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Part {
+    Checks,
+    Http,
+    Console,
+    Growth,
+}
+
+#[tokio::main]
+async fn main() -> Result<()> {
+    let arguments: Arguments = Arguments::parse();
+    if let Some(database) = &arguments.plain_app {
+        return plain_app::serve(database).await;
+    }
+    let grantline: Grantline = Grantline::new(&arguments.grantline)?;
+    let parts: &[Part] = if arguments.parts.is_empty() { Part::value_variants() } else { &arguments.parts };
+    for part in parts {
+        match part {
+            Part::Checks => checks::run(&grantline).await?,
+            Part::Http => http::run(&grantline, &arguments.cerbos).await?,
+            Part::Console => console::run(&grantline).await?,
+            Part::Growth => growth::run(&grantline).await?,
+        }
+    }
+    Ok(())
+}
