@@ -4,6 +4,7 @@ use grantline_model::{Direction, Effect, Kind, Page, Paging, Scope, Timestamp};
 
 use crate::snapshot::Snapshot;
 use crate::snapshot::decide::{Probe, Survey};
+use crate::snapshot::listing::page_by;
 use crate::snapshot::node::{Edge, Node, Number, end_of};
 use crate::snapshot::windows::{Ends, Window, Windows};
 
@@ -90,7 +91,8 @@ impl<'a> Comparison<'a> {
     ) -> Result<(), E> {
         let mut before: Windows = Windows::new(self.before, self.now, Some(&self.targets));
         let mut after: Windows = Windows::new(self.after, self.now, Some(&self.targets));
-        let mut shifts: Vec<Shift> = Vec::new();
+        let (mut held_before, mut held_after, mut shifts): (Vec<Ends>, Vec<Ends>, Vec<Shift>) =
+            Default::default();
         for number in &self.affected {
             let (old, new): (Option<&Node>, Option<&Node>) =
                 (self.before.live(*number), self.after.live(*number));
@@ -102,10 +104,11 @@ impl<'a> Comparison<'a> {
                     (old.filter(|node| !node.disabled || new.is_none_or(|node| node.disabled)), new)
                 }
             };
-            let (old, new): (Vec<Ends>, Vec<Ends>) = (before.of(edges(old)), after.of(edges(new)));
+            before.fill(edges(old), &mut held_before);
+            after.fill(edges(new), &mut held_after);
             shifts.clear();
-            self.excess(Direction::Gains, &new, &old, &mut shifts);
-            self.excess(Direction::Loses, &old, &new, &mut shifts);
+            self.excess(Direction::Gains, &held_after, &held_before, &mut shifts);
+            self.excess(Direction::Loses, &held_before, &held_after, &mut shifts);
             visit(*number, &shifts)?;
         }
         Ok(())
@@ -116,6 +119,9 @@ impl<'a> Comparison<'a> {
     fn excess(&self, direction: Direction, more: &[Ends], less: &[Ends], shifts: &mut Vec<Shift>) {
         for ends in more {
             let other: Ends = Ends::find(less, ends.target, self.now);
+            if *ends == other {
+                continue;
+            }
             let beyond = |scope: Scope| ends.window(scope).minus(other.window(scope));
             let shift =
                 |scope: Scope, window: Window| Shift { direction, target: ends.target, scope, window };
@@ -130,22 +136,39 @@ impl<'a> Comparison<'a> {
     pub fn effects(mut self, paging: Paging) -> (usize, usize, Page<Effect>) {
         let after: &Snapshot = self.after;
         self.affected.retain(|number| after.node(*number).kind.is_identity());
-        self.affected.sort_by_key(|number| &after.node(*number).key);
-        let (mut gainers, mut losers): (usize, usize) = (0, 0);
-        let mut page: Page<Effect> = Page { items: Vec::new(), total: 0 };
+        let (mut gainers, mut losers, mut total): (usize, usize, usize) = (0, 0, 0);
+        let mut reached: Vec<Number> = Vec::new();
+        self.each_on_rights(|number, shifts| {
+            gainers += usize::from(shifts.iter().any(|shift| shift.direction == Direction::Gains));
+            losers += usize::from(shifts.iter().any(|shift| shift.direction == Direction::Loses));
+            total += shifts.len();
+            reached.push(number);
+        });
+
+        // Each of them has an effect at least, so the page lies among the first few by id.
+        let by_id = |one: &Number, other: &Number| after.node(*one).key.cmp(&after.node(*other).key);
+        self.affected = page_by(reached, Paging::first(paging.end()), by_id).items;
+        let (mut items, mut position): (Vec<Effect>, usize) = (Vec::new(), 0);
+        self.each_on_rights(|number, shifts| {
+            let in_page =
+                (position..).zip(shifts).filter(|(at, _)| (paging.offset..paging.end()).contains(at));
+            items.extend(in_page.map(|(_, shift)| self.effect(number, shift)));
+            position += shifts.len();
+        });
+        (gainers, losers, Page { items, total })
+    }
+
+    /// Calls `visit` for each affected node whose effective rights differ.
+    fn each_on_rights(&self, mut visit: impl FnMut(Number, &[Shift])) {
+        let mut on_rights: Vec<Shift> = Vec::new();
         let Ok(()) = self.each::<std::convert::Infallible>(Disabled::HoldsNothing, |number, shifts| {
-            let rights = || shifts.iter().filter(|shift| after.node(shift.target).kind == Kind::Right);
-            gainers += usize::from(rights().any(|shift| shift.direction == Direction::Gains));
-            losers += usize::from(rights().any(|shift| shift.direction == Direction::Loses));
-            for shift in rights() {
-                if (paging.offset..paging.end()).contains(&page.total) {
-                    page.items.push(self.effect(number, shift));
-                }
-                page.total += 1;
+            on_rights.clear();
+            on_rights.extend(shifts.iter().filter(|shift| self.after.node(shift.target).kind == Kind::Right));
+            if !on_rights.is_empty() {
+                visit(number, &on_rights);
             }
             Ok(())
         });
-        (gainers, losers, page)
     }
 
     fn effect(&self, number: Number, shift: &Shift) -> Effect {

@@ -6,7 +6,7 @@ mod export;
 mod graph;
 mod holders;
 pub(crate) mod key;
-mod listing;
+pub(crate) mod listing;
 pub(crate) mod node;
 mod overview;
 mod paths;

@@ -81,16 +81,23 @@ impl<'a> Windows<'a> {
 
     /// Sorted by target. It takes no notice of whether the node is disabled.
     pub fn of(&mut self, edges: &[Edge]) -> Vec<Ends> {
+        let mut all: Vec<Ends> = Vec::new();
+        self.fill(edges, &mut all);
+        all
+    }
+
+    /// [`Self::of`], into a list that is used again and again.
+    pub fn fill(&mut self, edges: &[Edge], all: &mut Vec<Ends>) {
         if self.remembered > MEMORY_ITEMS {
             self.of_roles.clear();
             self.remembered = 0;
         }
-        self.gather(edges)
+        all.clear();
+        self.gather(edges, all);
     }
 
-    fn gather(&mut self, edges: &[Edge]) -> Vec<Ends> {
+    fn gather(&mut self, edges: &[Edge], all: &mut Vec<Ends>) {
         let now: Timestamp = self.now;
-        let mut all: Vec<Ends> = Vec::new();
         for edge in edges.iter().filter(|edge| edge.until > now.0) {
             if self.wanted.is_none_or(|wanted| wanted[edge.target as usize]) {
                 let none: Ends = Ends::none(edge.target, now);
@@ -102,12 +109,16 @@ impl<'a> Windows<'a> {
             }
         }
         for role in roles(edges).filter(|edge| edge.until > now.0) {
-            if !self.of_roles.contains_key(&role.target) {
-                let inner: Vec<Ends> = self.gather(&self.snapshot.node(role.target).edges);
+            let capped = |ends: &Ends| ends.capped(role.until);
+            if let Some(inner) = self.of_roles.get(&role.target) {
+                all.extend(inner.iter().map(capped));
+            } else {
+                let mut inner: Vec<Ends> = Vec::new();
+                self.gather(&self.snapshot.node(role.target).edges, &mut inner);
+                all.extend(inner.iter().map(capped));
                 self.remembered += inner.len();
                 self.of_roles.insert(role.target, inner);
             }
-            all.extend(self.of_roles[&role.target].iter().map(|ends| ends.capped(role.until)));
         }
         all.sort_by_key(|ends| ends.target);
         all.dedup_by(|next, kept| {
@@ -118,6 +129,5 @@ impl<'a> Windows<'a> {
             }
             same
         });
-        all
     }
 }

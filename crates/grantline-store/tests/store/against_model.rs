@@ -86,7 +86,10 @@ fn assert_same_answers(snapshot: &Snapshot, model: &Naive, at: Timestamp) {
     }
     let is_unheld = |right: &&Entry| !model.identities().any(|entry| model.holds(entry, &right.id, true, at));
     let unheld: Vec<String> = model.of_kind(Right).filter(is_unheld).map(|right| right.id.clone()).collect();
-    assert_eq!(snapshot.overview(100, at).unheld_rights.items, unheld);
+    let overview = snapshot.overview(100, at);
+    assert_eq!(overview.unheld_rights.items, unheld);
+    let idle = overview.idle_denials.items.into_iter().map(|placed| (placed.entry, placed.link.target));
+    assert_eq!(idle.collect::<BTreeSet<_>>(), model.idle_denials(at));
 }
 
 fn assert_true_preview(preview: &Preview, before: &Naive, after: &Naive) {

@@ -85,14 +85,36 @@ impl Naive {
         reached
     }
 
-    pub fn holds(&self, entry: &Entry, right: &str, is_owner: bool, at: Timestamp) -> bool {
+    /// The grants and denials of a right that an entry has or reaches.
+    fn links<'a>(&'a self, entry: &'a Entry, right: &str, at: Timestamp) -> Vec<&'a Link> {
         let roles = self.roles(entry, at);
         let holders = roles.iter().map(|role| self.get(Role, role).unwrap()).chain([entry]);
-        let links: Vec<&Link> =
-            holders.flat_map(|holder| current(holder, at)).filter(|link| link.target == right).collect();
+        holders.flat_map(|holder| current(holder, at)).filter(|link| link.target == right).collect()
+    }
+
+    pub fn holds(&self, entry: &Entry, right: &str, is_owner: bool, at: Timestamp) -> bool {
+        let links = self.links(entry, right, at);
         !entry.disabled
             && links.iter().any(|link| link.list == Grants && (link.scope == Scope::Any || is_owner))
             && !links.iter().any(|link| link.list == Denials)
+    }
+
+    /// The denials for which neither their holder nor anything that reaches it is granted the right.
+    pub fn idle_denials(&self, at: Timestamp) -> BTreeSet<(EntryRef, String)> {
+        let is_granted =
+            |entry: &Entry, right: &str| self.links(entry, right, at).iter().any(|link| link.list == Grants);
+        let mut idle = BTreeSet::new();
+        for holder in self.0.values() {
+            let reaches = |entry: &&Entry| {
+                *entry == holder || (holder.kind == Role && self.roles(entry, at).contains(&holder.id))
+            };
+            for denial in current(holder, at).filter(|link| link.list == Denials) {
+                if !self.0.values().filter(reaches).any(|entry| is_granted(entry, &denial.target)) {
+                    idle.insert((holder.reference(), denial.target.clone()));
+                }
+            }
+        }
+        idle
     }
 
     /// Every identity, with each right that it holds and whether that is for own resources.

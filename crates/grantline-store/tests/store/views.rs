@@ -100,3 +100,32 @@ async fn the_graph_and_the_matrix_show_inheritance() {
         (vec![], "role Editor".to_owned(), None)
     );
 }
+
+#[tokio::test]
+async fn the_overview_looks_at_everyone() {
+    let crowd: String = (0..2000).map(|n| format!("user u{n} @Muted\n")).collect();
+    let lines = format!(
+        "role Muted -late -never\nuser first +never -never\n{crowd}user last @Muted +late\nuser other +late"
+    );
+    let overview = Fixture::new(&lines).await.snapshot().overview(20, Timestamp::now());
+    assert_eq!(overview.idle_denials.map(|placed| placed.link.target).items, ["never"]);
+    assert!(
+        overview.unheld_rights.items.contains(&"never".into())
+            && !overview.unheld_rights.items.contains(&"late".into())
+    );
+}
+
+#[tokio::test]
+async fn a_preview_pages_its_effects_by_id() {
+    let fixture = Fixture::new("role R\nuser d @R\nuser B @R +one +two\nuser c @R +one\nuser a @R").await;
+    let preview = fixture
+        .root
+        .preview(table("role R +one +two"), Paging::ALL, Paging { offset: 1, limit: 3 })
+        .await
+        .unwrap();
+    let effects = preview.effects.map(|effect| format!("{} {}", effect.who.id, effect.right));
+    assert_eq!(
+        (preview.gainers, effects.total, effects.items),
+        (3, 5, ["a two", "c two", "d one"].map(String::from).to_vec())
+    );
+}
