@@ -10,6 +10,7 @@ mod account;
 mod address;
 mod audit;
 mod browser;
+pub mod demo;
 mod endpoints;
 mod entries;
 mod entry;

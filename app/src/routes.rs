@@ -4,7 +4,7 @@ use leptos::server_fn::ServerFn;
 
 use crate::prelude::*;
 use crate::{
-    account, audit, endpoints, entries, entry, matrix, overview, preview, sign_in, tenants, transfer,
+    account, audit, demo, endpoints, entries, entry, matrix, overview, preview, sign_in, tenants, transfer,
 };
 
 pub struct Route {
@@ -65,6 +65,10 @@ pub static ROUTES: &[Route] = routes! {
     "/admin/endpoints", "Endpoints", endpoints::EndpointsPage;
     "/admin/tenants", "Tenants", tenants::TenantsPage;
     crate::UPLOAD_PATH, "Import and export", transfer::TransferPage;
+    "/demo", "Demo", demo::cases::CasesPage;
+    "/demo/matrix", "Demo matrix", demo::matrix::MatrixPage;
+    "/demo/notes", "Demo notes", demo::notes::NotesPage;
+    "/demo/playground", "Demo playground", demo::playground::PlaygroundPage;
 };
 
 /// What a loader found.
@@ -92,6 +96,7 @@ pub enum Content {
     Endpoints(endpoints::Data),
     Tenants(Page<grantline_model::TenantInfo>),
     Transfer,
+    Demo(Box<demo::Data>),
 }
 
 impl Content {
@@ -117,6 +122,7 @@ impl Content {
             Self::Endpoints(data) => endpoints::view(data),
             Self::Tenants(tenants) => tenants::view(tenants),
             Self::Transfer => transfer::view(),
+            Self::Demo(data) => demo::view(data),
         }
     }
 

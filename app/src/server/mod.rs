@@ -67,5 +67,8 @@ pub fn router(services: Services) -> Router {
         };
         router = router.route(route.path, page);
     }
+    if services.demo {
+        router = crate::demo::mount(router);
+    }
     router.fallback(pages::not_found).layer(Extension(preview::Jobs::default())).layer(Extension(services))
 }
