@@ -3,7 +3,6 @@
 //! It is one function and no stack of layers, which keeps the cost of a decision low and the order plain.
 
 use std::net::IpAddr;
-use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -12,11 +11,9 @@ use axum::extract::Request;
 use axum::http::header::{AUTHORIZATION, CONNECTION, COOKIE};
 use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri};
 use axum::response::Response;
-use futures::FutureExt;
 use grantline_app::ClientAddress;
 use grantline_store::Store;
 use ipnet::IpNet;
-use tokio::time::timeout;
 use tracing::{Instrument, Level, Span};
 
 use super::area::{Area, is_for_programs};
@@ -25,6 +22,7 @@ use super::metrics::Metrics;
 use super::refusal::Refusal;
 use super::request_id::{self, RequestIds};
 use super::routes::Routes;
+use super::supervise::supervise;
 use super::{Options, client_address, cross_site, headers};
 
 const IMPORT_TIMEOUT: Duration = Duration::from_mins(15);
@@ -79,6 +77,9 @@ impl Front {
 
         let (status, took): (StatusCode, Duration) = (response.status(), started.elapsed());
         self.metrics.count_request(area, status, took);
+        if matches!(refusal, Some(Refusal::Panicked)) {
+            self.metrics.count_panic();
+        }
         // Never the query string: it may hold the set-up token or what someone typed.
         let path: &str = &uri.path()[..uri.path().floor_char_boundary(LOGGED_PATH_BYTES)];
         macro_rules! log {
@@ -129,13 +130,7 @@ impl Front {
 
         let allowed: Duration =
             if area == Area::Import { IMPORT_TIMEOUT.max(self.timeout) } else { self.timeout };
-        let handler = AssertUnwindSafe(self.routes.call(request, needs_session)).catch_unwind();
-        let Ok(response) =
-            timeout(allowed, handler).await.map_err(|_| Refusal::TimedOut { limit: allowed })?
-        else {
-            self.metrics.count_panic();
-            return Err(Refusal::Panicked);
-        };
+        let response: Response = supervise(self.routes.call(request, needs_session), allowed).await?;
         limit.check()?;
         Ok(response)
     }

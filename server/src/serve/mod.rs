@@ -14,6 +14,7 @@ mod refusal;
 mod request_id;
 mod routes;
 mod shutdown;
+mod supervise;
 
 use std::io::{self, Write};
 use std::net::SocketAddr;
