@@ -100,6 +100,8 @@ test("the playground shows each step, and a mistake as the compiler does", async
   const verdicts: Locator = guest.card("Decision").getByRole("listitem").locator(".badge");
   await guest.open("/demo");
   await guest.follow("Playground");
+  await expect(verdicts.first()).toHaveText("Refuses");
+  await become(guest, "noah");
   await expect(verdicts).toHaveText(["Goes on", "Goes on", "Goes on", "Goes on", "Refuses"]);
 
   await guest.field("Identity to decide for").selectOption("app-billing");

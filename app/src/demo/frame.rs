@@ -49,7 +49,7 @@ fn member(member: &Member) -> AnyView {
 }
 
 fn tabs() -> AnyView {
-    let sample: String = super::playground::href(r#"roles = "Admin", rights = "A002""#, "noah", false);
+    let sample: String = super::playground::href(r#"roles = "Admin", rights = "A002""#, "", false);
     let tabs: [(&str, &str); 4] =
         [("Cases", "/demo"), ("Matrix", "/demo/matrix"), ("Notes", "/demo/notes"), ("Playground", &sample)];
     let tab = |(label, href): (&'static str, &str)| {

@@ -32,13 +32,13 @@ pub fn allow_anonymous(args: TokenStream, item: TokenStream) -> TokenStream {
 // A macro cannot tell by which path it was reached, yet a module's attribute must name a crate that
 // its user depends on. So `grantline` re-exports twins of the two attributes.
 
-#[doc(hidden)]
+#[allow(missing_docs, reason = "`grantline` documents it, and could not show a hidden item")]
 #[proc_macro_attribute]
 pub fn __authorize(args: TokenStream, item: TokenStream) -> TokenStream {
     attribute::written(Home::Library, Name::Authorize, args.into(), item.into()).into()
 }
 
-#[doc(hidden)]
+#[allow(missing_docs, reason = "`grantline` documents it, and could not show a hidden item")]
 #[proc_macro_attribute]
 pub fn __allow_anonymous(args: TokenStream, item: TokenStream) -> TokenStream {
     attribute::written(Home::Library, Name::AllowAnonymous, args.into(), item.into()).into()
@@ -51,7 +51,7 @@ pub fn __inherited_rule(args: TokenStream, item: TokenStream) -> TokenStream {
     attribute::inherited(args.into(), item.into()).into()
 }
 
-#[doc(hidden)]
+#[allow(missing_docs, reason = "`grantline` documents it, and could not show a hidden item")]
 #[proc_macro]
 pub fn __rule(args: TokenStream) -> TokenStream {
     match rule::RuleSource::parse(args.into()) {

@@ -52,8 +52,8 @@ pub async fn one_client() -> &'static str {
 }
 
 #[authorize(identity = PartnerUser)]
-pub async fn partner(Current(user): Current<PartnerUser>) -> String {
-    format!("Here are the prices for {}.", user.company)
+pub async fn partner(Current(it): Current<PartnerUser>) -> String {
+    format!("Here are the prices for {}.", it.company)
 }
 
 #[authorize(roles = "Editor")]

@@ -14,7 +14,7 @@ pub(in crate::demo) fn view(data: &Data) -> AnyView {
     };
     let source: AnyView = code(&data.source);
     view! {
-        <div class="demo-halves">
+        <div class="demo-halves wide-end">
             <Card id="notes" title="Notes">
                 {hint("Authors change their own notes, and holders of d001 anyone's. The buttons are there for all, so that you can see the server refuse.")}
                 {notes}

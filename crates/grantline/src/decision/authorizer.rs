@@ -26,7 +26,7 @@ use crate::{AnyIdentity, Error, Forbidden, Provider, Rule, fold};
 /// ```
 #[derive(Clone, Default)]
 pub struct Authorizer {
-    provider: Option<Arc<dyn Provider>>,
+    pub(super) provider: Option<Arc<dyn Provider>>,
 }
 
 impl Authorizer {

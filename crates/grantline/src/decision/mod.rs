@@ -127,7 +127,7 @@ impl Decision {
     /// The five steps, each with what it found.
     ///
     /// # Errors
-    /// The path to a right is asked of the provider now, which can fail.
+    /// The path to a role or a right is asked of the provider now, which can fail.
     pub async fn steps(&self) -> Result<[Step; 5], Error> {
         steps::retrace(self).await
     }

@@ -103,7 +103,13 @@ async fn findings(decision: &Decision, subject: &Subject, ground: &Ground) -> Re
             return Ok(found);
         }
         Ground::User => format!("{id} is one of the rule's users."),
-        Ground::Role(position) => format!("{id} holds the role {}.", rule.roles()[*position]),
+        Ground::Role(position) => {
+            let role: &str = &rule.roles()[*position];
+            match subject.path_to(decision.authorizer.provider.as_deref(), role).await? {
+                Some(path) => format!("{id} holds the role {role}, through {path}."),
+                None => format!("{id} holds the role {role}."),
+            }
+        }
         Ground::Right(position) => {
             decision.authorizer.access(subject).await?.why(&rule.rights()[*position])?
         }

@@ -46,6 +46,19 @@ impl Subject {
         Ok(is_signed_in.then(|| Self { who, user: user.map(Arc::new) }))
     }
 
+    /// The chain of roles through which a role is held. An index cannot tell, so this always walks.
+    pub(super) async fn path_to(
+        &self,
+        provider: Option<&dyn Provider>,
+        role: &str,
+    ) -> Result<Option<String>, Error> {
+        let (Some(provider), who) = (provider, &self.who) else {
+            return Ok(None);
+        };
+        let user: Option<User> = provider.find_user(who.tenant(), who.kind(), who.id()).await?;
+        Ok(Holdings::walk(provider, who, user.as_ref(), SystemTime::now()).await?.path_to(role))
+    }
+
     pub(crate) async fn access<'a>(
         &'a self,
         provider: Option<&'a dyn Provider>,

@@ -44,7 +44,8 @@ pub trait Provider: Send + Sync + 'static {
     /// The role with this id.
     async fn find_role(&self, tenant: &str, id: &str) -> Result<Option<Role>, ProviderError>;
 
-    /// A faster way to the same answers. When there is one, decisions ask nothing else.
+    /// A faster way to the same answers. When there is one, decisions ask nothing else, and the
+    /// methods above only serve to explain how a role is held.
     fn index(&self) -> Option<&dyn Index> {
         None
     }

@@ -70,6 +70,13 @@ impl Holdings {
         self.reached.contains(folded)
     }
 
+    /// The chain that ends in a role, if it is held through others.
+    pub(crate) fn path_to(&self, role: &str) -> Option<String> {
+        let at: usize =
+            self.holders.iter().position(|holder| holder.depth > 1 && fold(&holder.id) == fold(role))?;
+        Some(self.path(at))
+    }
+
     pub(crate) fn has_right(&self, folded: &str, owner: Option<&str>) -> bool {
         self.denier(folded).is_none() && self.granter(folded, self.owns(owner)).is_some()
     }

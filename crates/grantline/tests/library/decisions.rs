@@ -39,6 +39,12 @@ async fn each_step_can_end_a_decision() {
             "The rule names no users, roles or rights, so it admits anyone who is signed in.",
         ),
         (
+            rule!(roles = "Admin, viewer"),
+            "maya",
+            [Passed, Passed, Passed, Admitted, Skipped],
+            "maya holds the role viewer, through role Editor > Viewer.",
+        ),
+        (
             rule!(rights = "x, read"),
             "maya",
             [Passed, Passed, Passed, Admitted, Skipped],
