@@ -32,7 +32,7 @@ mod ui;
 
 pub use root::App;
 #[cfg(feature = "ssr")]
-pub use server::{Assets, Bundle, ClientAddress, Services, router};
+pub use server::{Assets, Bundle, ClientAddress, Services, refusal_page, router};
 
 /// Where the console takes an uploaded table. It needs a larger body limit than any other page.
 pub const UPLOAD_PATH: &str = "/admin/import";

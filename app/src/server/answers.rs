@@ -130,8 +130,8 @@ fn fault(problem: &Problem) -> Fault {
 
 /// Gives a message a full stop, and a capital unless it may begin with someone's id.
 pub fn sentence(message: &str) -> String {
-    const OPENINGS: &str = "a an the this that these there it no not nobody nothing only too you your sign row \
-        user client role roles right tenant choose change set add access";
+    const OPENINGS: &str = "a an the this that these there it no not nobody nothing only too \
+        you your sign row user client role roles right tenant choose change set add access";
     let mut text: String = message.to_owned();
     let first: &str = message.split([' ', ':']).next().unwrap_or_default();
     if OPENINGS.split_whitespace().any(|word| word == first) {

@@ -7,7 +7,7 @@ use axum::http::{HeaderValue, header};
 use axum::response::Response;
 use leptos::nonce::Nonce;
 
-use super::{Assets, Bundle, Services};
+use super::{Assets, Bundle};
 use crate::App;
 use crate::prelude::*;
 use crate::screen::Visit;
@@ -17,17 +17,17 @@ const ICON: &str = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg'
     %3Cpath d='M3 8.5h3l2 2.5 5-6' fill='none' stroke='white' stroke-width='1.6'/%3E%3C/svg%3E";
 
 /// Draws a whole page. Nothing is streamed, so it is complete without any script.
-pub async fn render(parts: Parts, services: Services, visit: Visit) -> Response {
+pub async fn render(parts: Parts, assets: Assets, visit: Visit) -> Response {
     let nonce: Nonce = Nonce::new();
     let policy: String = format!(
-        "default-src 'none'; script-src 'nonce-{nonce}' 'strict-dynamic' 'wasm-unsafe-eval'; style-src 'self'; \
-         img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+        "default-src 'none'; script-src 'nonce-{nonce}' 'strict-dynamic' 'wasm-unsafe-eval'; \
+         style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; \
+         base-uri 'none'; frame-ancestors 'none'"
     );
     let (title, live): (String, bool) = (visit.title(), visit.screen.content.is_live());
-    let (assets, page_nonce): (Assets, Nonce) = (services.assets.clone(), nonce.clone());
+    let page_nonce: Nonce = nonce.clone();
     let context = move || {
         provide_context(nonce.clone());
-        provide_context(services.clone());
         provide_context(visit.clone());
     };
     let document = move || document(&title, live, &assets, &page_nonce);

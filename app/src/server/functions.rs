@@ -5,10 +5,9 @@ use axum::extract::Request;
 use axum::http::request::Parts;
 use axum::http::{HeaderValue, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
-use grantline::{AnyIdentity, Authorizer};
 use grantline_model::limits::BODY_BYTES;
-use grantline_store::Store;
 use leptos::server_fn::axum::server_fn_paths;
+use leptos::server_fn::error::SERVER_FN_ERROR_HEADER;
 
 use super::Services;
 use crate::prelude::*;
@@ -17,7 +16,13 @@ use crate::prelude::*;
 pub async fn serve(request: Request) -> Result<Response, Failure> {
     let (parts, body) = request.into_parts();
     let body: Bytes = read(body).await?;
-    let mut response: Response = run(parts, body).await?;
+    let path: Option<HeaderValue> = parts.uri.path().parse().ok();
+    let mut response: Response = run(parts, body).await.into_response();
+    // Leptos reads the arguments before the rule runs. By this header, `AuthLayer` knows which rule
+    // to apply, so that someone it refuses is told so, and not what is wrong with their arguments.
+    if let Some(path) = path.filter(|_| response.status() == StatusCode::BAD_REQUEST) {
+        response.headers_mut().insert(SERVER_FN_ERROR_HEADER, path);
+    }
     response.headers_mut().insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
     Ok(response)
 }
@@ -36,40 +41,21 @@ pub async fn read(body: Body) -> Result<Bytes, Failure> {
 
 async fn run(mut parts: Parts, body: Bytes) -> Result<Response, Failure> {
     let services: Services = parts.extensions.get().cloned().ok_or_else(unknown)?;
-    let (path, method): (&str, Method) = server_fn_paths()
+    let (_, method): (&str, Method) = server_fn_paths()
         .find(|(path, _)| *path == parts.uri.path() && (services.demo || !path.starts_with("/api/demo/")))
         .ok_or_else(unknown)?;
-    let store: Store = services.store.clone();
     if method != parts.method {
         return Err(Failure::new(405, format!("This function takes {method}.")));
     }
     // To a caller that accepts HTML, Leptos answers with a redirect that has the error in its URL.
     parts.headers.insert(header::ACCEPT, HeaderValue::from_static("application/json"));
-    let context = move || provide_context(services.clone());
     let request: Request = Request::from_parts(parts, Body::from(body));
-    let response: Response =
-        leptos_axum::handle_server_fns_with_context(context, request).await.into_response();
+    let response: Response = leptos_axum::handle_server_fns(request).await.into_response();
     let status: StatusCode = response.status();
     if status.is_success() {
         return Ok(response);
     }
-    let failure: Failure =
-        Failure::from_response(status.as_u16(), &String::from_utf8_lossy(&whole(response).await?));
-    if failure.status == 400 {
-        admit(path, store).await?;
-    }
-    Err(failure)
-}
-
-/// Leptos reads the arguments before a function's rule runs. Someone whom the rule refuses is told
-/// so, not what is wrong with their arguments.
-async fn admit(path: &str, store: Store) -> Result<(), grantline::Error> {
-    let endpoint = grantline::endpoints().into_iter().find(|endpoint| endpoint.path == Some(path));
-    let Some(rule) = endpoint.and_then(|it| it.rule).filter(|rule| rule.check().is_none()) else {
-        return Ok(());
-    };
-    let who: AnyIdentity = grantline::current().await?;
-    Authorizer::new().provider(store).decide(&rule, Some(&who)).await?.into_result()
+    Err(Failure::from_response(status.as_u16(), &String::from_utf8_lossy(&whole(response).await?)))
 }
 
 async fn whole(response: Response) -> Result<Bytes, Failure> {

@@ -16,7 +16,7 @@ use axum::extract::DefaultBodyLimit;
 use axum::routing::{MethodRouter, any, get};
 use axum::{Extension, Router};
 use grantline_store::Store;
-pub use pages::{answer_form, refuse};
+pub use pages::{answer_form, refusal_page, refuse};
 pub use work::{Work, desk_for, extension, home_desk, services, within};
 
 use crate::routes::ROUTES;

@@ -4,10 +4,10 @@ use axum::Json;
 use axum::body::Bytes;
 use axum::extract::Request;
 use axum::http::request::Parts;
-use axum::http::{Method, header};
+use axum::http::{Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Redirect, Response};
 
-use super::{Services, document, functions, session, work};
+use super::{Assets, Services, document, functions, session, work};
 use crate::outcome::{ACTION_FIELD, Feedback, Rejection};
 use crate::prelude::*;
 use crate::routes::Route;
@@ -28,6 +28,17 @@ pub async fn refuse(parts: Parts, failure: Failure) -> Response {
     } else {
         failure.into_response()
     }
+}
+
+/// The page for a request that never reached the console, as when the database is away. It uses
+/// neither the store nor the session.
+pub async fn refusal_page(assets: Assets, uri: &Uri, status: StatusCode, cause: &str) -> Response {
+    let (parts, ()) = Request::new(()).into_parts();
+    let content: Content = Content::Failure(Failure::new(status.as_u16(), super::sentence(cause)));
+    let address: Address = Address::of_page(&uri.to_string()).unwrap_or_else(|| Address::parse("/"));
+    let screen: Screen = Screen { frame: Frame::default(), content };
+    let visit: Visit = Visit { address, screen, feedback: Feedback::default() };
+    (status, document::render(parts, assets, visit).await).into_response()
 }
 
 /// Takes a form that was sent to its own page, without the bundle.
@@ -75,7 +86,8 @@ async fn present(parts: Parts, failure: Option<Failure>, mut feedback: Feedback)
     if parts.method == Method::GET && failure.is_none() {
         feedback.message = session::take_message(&parts).await;
     }
-    let mut response: Response = document::render(parts, services, Visit { address, screen, feedback }).await;
+    let mut response: Response =
+        document::render(parts, services.assets, Visit { address, screen, feedback }).await;
     if let Some(failure) = failure {
         failure.stamp(&mut response);
     }

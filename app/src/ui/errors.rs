@@ -15,7 +15,9 @@ pub fn failure_title(status: u16) -> &'static str {
 
 pub fn failure_page(failure: &Failure) -> AnyView {
     let (advice, label, href): (&str, &str, String) = match failure.status {
-        403 => ("An admin can give you the right that it takes.", "See your rights", "/account".to_owned()),
+        403 if scene().frame.viewer.is_some() => {
+            ("An admin can give you the right that it takes.", "See your rights", "/account".to_owned())
+        }
         409 => {
             let back: Option<Address> = Address::of_page(scene().address.get("back"));
             ("Nothing was changed.", "Go back", back.map_or("/".to_owned(), |back| back.to_string()))

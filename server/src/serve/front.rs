@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use axum::body::HttpBody;
 use axum::extract::Request;
-use axum::http::header::{AUTHORIZATION, CONNECTION, COOKIE};
+use axum::http::header::{ACCEPT, AUTHORIZATION, CONNECTION, COOKIE};
 use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri};
 use axum::response::Response;
 use grantline_app::ClientAddress;
@@ -69,9 +69,11 @@ impl Front {
             Area::Decision => Span::none(),
             _ => tracing::error_span!("request", request_id = &*String::from_utf8_lossy(id.as_bytes())),
         };
+        let wants_page: bool = wants_page(&request);
         let outcome: Result<Response, Refusal> = self.handle(request, area).instrument(span).await;
         let (mut response, refusal): (Response, Option<Refusal>) = match outcome {
             Ok(response) => (response, None),
+            Err(refusal) if wants_page => (Box::pin(refusal.page(&uri)).await, Some(refusal)),
             Err(refusal) => (refusal.answer(uri.path()), Some(refusal)),
         };
 
@@ -134,6 +136,12 @@ impl Front {
         limit.check()?;
         Ok(response)
     }
+}
+
+fn wants_page(request: &Request) -> bool {
+    let accepted: Option<&HeaderValue> = request.headers().get(ACCEPT);
+    accepted.is_some_and(|types| types.as_bytes().starts_with(b"text/html"))
+        && !is_for_programs(request.uri().path())
 }
 
 fn has_bearer_token(headers: &HeaderMap) -> bool {

@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use axum::Json;
 use axum::http::header::RETRY_AFTER;
-use axum::http::{HeaderValue, StatusCode};
+use axum::http::{HeaderValue, StatusCode, Uri};
 use axum::response::{IntoResponse, Response};
 use serde_json::json;
 
 use super::area::is_for_programs;
+use super::assets;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
@@ -30,6 +31,16 @@ pub enum Refusal {
 }
 
 impl Refusal {
+    /// The same answer as a page of the console, for a browser.
+    pub async fn page(&self, uri: &Uri) -> Response {
+        let plain: Response = self.answer(uri.path());
+        let mut page: Response =
+            grantline_app::refusal_page(assets::urls(), uri, plain.status(), &self.to_string()).await;
+        page.headers_mut()
+            .extend(plain.headers().get(RETRY_AFTER).map(|seconds| (RETRY_AFTER, seconds.clone())));
+        page
+    }
+
     /// JSON for programs, and plain text for people.
     pub fn answer(&self, path: &str) -> Response {
         let (status, code): (StatusCode, &str) = match self {

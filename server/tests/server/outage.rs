@@ -44,6 +44,9 @@ async fn fails_closed_and_recovers(link: Link) {
     for path in ["/readyz", "/admin", "/sign-in", "/v1/export"] {
         assert_eq!(admin.status(path).await, 503, "{path}");
     }
+    let page = admin.get("/admin").header("accept", "text/html").send().await.unwrap();
+    assert_eq!((page.status().as_u16(), header(&page, "retry-after")), (503, "1"));
+    assert!(page.text().await.unwrap().contains("<h1>Temporarily unavailable"));
     assert_eq!(admin.status("/healthz").await, 200);
     assert_eq!(server.metric("grantline_ready").await, Some(0.0));
     if outage.proxy.is_some() {
