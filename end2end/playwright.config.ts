@@ -7,7 +7,9 @@ import { defineConfig } from "@playwright/test";
 function chromium(): string | undefined {
   const folders: string[] = (process.env.PATH ?? "").split(delimiter);
   const names: string[] = ["chromium", "chromium-browser", "google-chrome"];
-  return process.env.CHROMIUM || names.flatMap((name) => folders.map((at) => join(at, name))).find(existsSync);
+  return (
+    process.env.CHROMIUM || names.flatMap((name) => folders.map((at) => join(at, name))).find(existsSync)
+  );
 }
 
 export default defineConfig({

@@ -52,7 +52,8 @@ function watch(page: Page, complaints: string[]): void {
     void dialog.dismiss();
   });
   page.on("console", (message) => {
-    const isRefusal: boolean = REFUSAL.test(message.text()) && !/\.(css|js|wasm|ico)$/.test(message.location().url);
+    const isRefusal: boolean =
+      REFUSAL.test(message.text()) && !/\.(css|js|wasm|ico)$/.test(message.location().url);
     if (["error", "warning"].includes(message.type()) && !isRefusal) {
       complaints.push(message.text());
     }

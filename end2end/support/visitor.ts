@@ -39,7 +39,11 @@ export class Visitor {
   }
 
   /** Fills fields by their labels, and presses a button. */
-  async send(fields: Record<string, string>, button: string, within: Locator | Page = this.page): Promise<void> {
+  async send(
+    fields: Record<string, string>,
+    button: string,
+    within: Locator | Page = this.page,
+  ): Promise<void> {
     for (const [label, value] of Object.entries(fields)) {
       await this.field(label, within).fill(value);
       await this.field(label, within).blur();
@@ -59,7 +63,8 @@ export class Visitor {
   }
 
   async tabTo(label: string): Promise<void> {
-    const isThere = (): Promise<boolean> => this.field(label).evaluate((field) => field === document.activeElement);
+    const isThere = (): Promise<boolean> =>
+      this.field(label).evaluate((field) => field === document.activeElement);
     for (let presses = 0; presses < 30 && !(await isThere()); presses++) {
       await this.page.keyboard.press("Tab");
     }

@@ -1,5 +1,6 @@
 import { AxeBuilder } from "@axe-core/playwright";
 
+import { enrol } from "../support/authenticator";
 import { TEAM, type Visitor, expect, pageOf, test } from "../support/fixtures";
 
 const LONG = "a-very-long-id-".repeat(8);
@@ -7,11 +8,19 @@ const LONG = "a-very-long-id-".repeat(8);
 /** What axe finds in both themes, and what sticks out of a screen 375 px wide. */
 async function flaws({ page }: Visitor): Promise<string[]> {
   const found: string[] = [];
-  for (const [colorScheme, width] of [["dark", 375], ["light", 1360]] as const) {
+  for (const [colorScheme, width] of [
+    ["dark", 375],
+    ["light", 1360],
+  ] as const) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 900 });
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] }).analyze();
-    found.push(...violations.flatMap((it) => it.nodes.map((node) => `${colorScheme}: ${it.id}: ${node.html}`)));
+    const { violations } = await new AxeBuilder({ page })
+      .setLegacyMode()
+      .options({ resultTypes: ["violations"] })
+      .analyze();
+    found.push(
+      ...violations.flatMap((it) => it.nodes.map((node) => `${colorScheme}: ${it.id}: ${node.html}`)),
+    );
     const needed = await page.evaluate(() => document.documentElement.scrollWidth);
     if (needed > width) found.push(`${needed} px do not fit in ${width}`);
   }
@@ -20,8 +29,15 @@ async function flaws({ page }: Visitor): Promise<string[]> {
 
 const PAGES: Record<string, string[]> = {
   lists: ["users", "clients", "roles", "rights"].flatMap((list) => [`/admin/${list}`, `/admin/${list}/new`]),
-  entries: [pageOf("user", "noah"), pageOf("client", LONG), pageOf("role", "Editor"), pageOf("right", "A002")],
-  tools: ["", "/matrix", "/audit", "/audit/record?id=1", "/endpoints?q=sign", "/tenants", "/import"].map((it) => `/admin${it}`),
+  entries: [
+    pageOf("user", "noah"),
+    pageOf("client", LONG),
+    pageOf("role", "Editor"),
+    pageOf("right", "A002"),
+  ],
+  tools: ["", "/matrix", "/audit", "/audit/record?id=1", "/endpoints?q=sign", "/tenants", "/import"].map(
+    (it) => `/admin${it}`,
+  ),
   "own pages": ["/account", "/account/second-factor", "/sign-in", "/sign-in?as=client", "/nowhere"],
 };
 
@@ -51,6 +67,15 @@ test.describe("accessible, light and dark, wide and narrow", { tag: "@hydrated" 
     expect(await flaws(admin)).toEqual([]);
     await admin.press("Cancel");
     await admin.press("Delete");
+    expect(await flaws(admin)).toEqual([]);
+  });
+
+  test("recovery codes, and the second step of signing in", async ({ admin }) => {
+    await admin.open("/account");
+    await enrol(admin);
+    expect(await flaws(admin)).toEqual([]);
+    await admin.signIn("admin");
+    await expect(admin.heading).toHaveText("Second factor");
     expect(await flaws(admin)).toEqual([]);
   });
 

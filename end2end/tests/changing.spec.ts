@@ -25,7 +25,11 @@ test("a grant has an end in the viewer's zone, and can be for owners only", asyn
   await admin.open(pageOf("user", "pia"));
   await grants.getByText("End date and scope").click();
   await admin.field("Only on resources they own").check();
-  await admin.send({ "Right to grant": "d001", [admin.timeLabel("Until")]: "2001-01-31T17:00" }, "Grant", grants);
+  await admin.send(
+    { "Right to grant": "d001", [admin.timeLabel("Until")]: "2001-01-31T17:00" },
+    "Grant",
+    grants,
+  );
   await expect(admin.alert).toContainText("This time has passed");
   await expect(admin.field(admin.timeLabel("Until"), grants)).toHaveValue("2001-01-31T17:00");
 
@@ -43,7 +47,6 @@ test("a grant has an end in the viewer's zone, and can be for owners only", asyn
 
 test("the matrix edits several cells in one change", async ({ admin, server }) => {
   await admin.open("/admin/matrix");
-  await admin.send({ "Find rights": "orders" }, "Search");
   await expect(admin.field("Editor: orders:read").locator(":checked")).toHaveText("↳ Inherited");
   await admin.press("Preview changes");
   await expect(admin.alert).toContainText("at least one cell");
@@ -51,10 +54,14 @@ test("the matrix edits several cells in one change", async ({ admin, server }) =
   await admin.field("Editor: orders:write").selectOption("Grant own");
   await admin.field("Editor: orders:read").selectOption("Deny");
   await admin.field("Editor: A002").selectOption("Remove");
+  await admin.field("Editor: console:users").selectOption("Grant");
   await admin.press("Preview changes");
   await admin.press("Apply");
   await expect(admin.field("Editor: orders:read").locator(":checked")).toHaveText("✕ Denied");
-  expect(server.run(["rights", "maya"])).toBe("orders:write (own)\n");
+  expect(server.run(["rights", "maya"])).toBe("console:users\norders:write (own)\n");
+
+  await admin.send({ "Find roles": "view", "Find rights": "orders:" }, "Search");
+  await expect(admin.rows().locator("option:checked")).toHaveText(["✓ Granted", "–"]);
 });
 
 test("a deletion is previewed, recorded and undone", async ({ admin, server }) => {

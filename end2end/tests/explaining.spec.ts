@@ -2,7 +2,9 @@ import { TEAM, expect, pageOf, test } from "../support/fixtures";
 
 const SOON = `${new Date(Date.now() + 3 * 86_400_000).toISOString().slice(0, 19)}Z`;
 
-test.use({ table: `${TEAM}\nrole,Unused,,,Editor,,,,,\nuser,pia,,,,orders:read,,,${SOON},\nuser,pia,,,,,d001,,,` });
+test.use({
+  table: `${TEAM}\nrole,Unused,,,Editor,,,,,\nuser,pia,,,,orders:read,,,${SOON},\nuser,pia,,,,,d001,,,`,
+});
 
 test("why: the path that grants, and the denial that beats it", async ({ admin }) => {
   await admin.open(pageOf("user", "noah"));
@@ -47,7 +49,9 @@ test("endpoints: each rule with its functions and who passes", async ({ admin })
   await admin.open("/admin/endpoints");
   await expect(admin.page.locator("main")).not.toContainText("demo");
   await admin.send({ "Function, path or rule": "reset_password" }, "Search");
-  await expect(admin.page.getByRole("heading", { level: 2 })).toHaveText('#[authorize(rights = "console:users")]');
+  await expect(admin.page.getByRole("heading", { level: 2 })).toHaveText(
+    '#[authorize(rights = "console:users")]',
+  );
   await expect(admin.rows()).toHaveText([/\/api\/reset_password.*credentials\.rs:\d+/]);
   await admin.follow("1 passes");
   await expect(admin.rows("Who passes")).toContainText(["admin"]);

@@ -2,7 +2,11 @@ import { PASSWORD, expect, pageOf, test } from "../support/fixtures";
 
 test.use({ table: "" });
 
-test("from an empty database to a denied right, and through a restart", async ({ server, guest: admin, another }) => {
+test("from an empty database to a denied right, and through a restart", async ({
+  server,
+  guest: admin,
+  another,
+}) => {
   await test.step("set up the first admin", async () => {
     await admin.open(server.setupLink);
     await admin.send({ Id: "root", Name: "管理员", Password: "short" }, "Create admin");

@@ -1,3 +1,5 @@
+import type { Route } from "@playwright/test";
+
 import { expect, pageOf, test } from "../support/fixtures";
 
 test.describe("with the bundle", { tag: "@hydrated" }, () => {
@@ -40,16 +42,34 @@ test.describe("with the bundle", { tag: "@hydrated" }, () => {
     await expect(admin.page.locator(".heading")).toContainText("Typed in vain");
   });
 
+  test("a late refusal does not fill in the form of the next page", async ({ admin, page }) => {
+    await admin.open(pageOf("user", "pia"));
+    const held = new Promise<Route>((hold) => void page.route("**/api/describe_entry", hold));
+    await admin.field("Email").fill("not an address");
+    await admin.field("Email").press("Enter");
+    const request = await held;
+    await admin.follow("Users");
+    await admin.follow("maya");
+    await request.continue();
+    await expect(admin.alert).toContainText("not an address");
+    await expect(admin.field("Email")).toHaveValue("maya@example.com");
+  });
+
   test("each page has a nonce of its own, and no other script runs", async ({ admin, page, complaints }) => {
-    const policy = async (): Promise<string> => (await admin.open("/admin"))?.headers()["content-security-policy"] ?? "";
+    const policy = async (): Promise<string> =>
+      (await admin.open("/admin"))?.headers()["content-security-policy"] ?? "";
     const [first, second] = [await policy(), await policy()];
     expect(first).toMatch(/^default-src 'none'; script-src 'nonce-[\w-]{22}'.*frame-ancestors 'none'/);
     expect(first).not.toContain("unsafe-inline");
     expect(first).not.toBe(second);
 
-    await page.evaluate(() => document.body.insertAdjacentHTML("beforeend", '<p onclick="this.remove()">Inline</p>'));
+    await page.evaluate(() =>
+      document.body.insertAdjacentHTML("beforeend", '<p onclick="this.remove()">Inline</p>'),
+    );
     await page.getByText("Inline").click();
-    await expect.poll(() => complaints.splice(0)).toEqual([expect.stringContaining("Content Security Policy")]);
+    await expect
+      .poll(() => complaints.splice(0))
+      .toEqual([expect.stringContaining("Content Security Policy")]);
     await expect(page.getByText("Inline")).toBeVisible();
   });
 

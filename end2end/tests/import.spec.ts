@@ -3,7 +3,9 @@ import { readFileSync } from "node:fs";
 import { HEADER, type Visitor, expect, test } from "../support/fixtures";
 
 async function upload(admin: Visitor, content: string): Promise<void> {
-  await admin.field("File").setInputFiles({ name: "table.csv", mimeType: "text/csv", buffer: Buffer.from(content) });
+  await admin
+    .field("File")
+    .setInputFiles({ name: "table.csv", mimeType: "text/csv", buffer: Buffer.from(content) });
   await admin.press("Preview import");
 }
 
@@ -22,7 +24,12 @@ test("a table is checked, previewed, applied and undone", async ({ admin, server
 
   await upload(admin, "Username;Name;Role;Rights\r\nlena;李娜;Viewer;reports:new\r\nmaya;;Viewer;\r\n");
   await expect(admin.page.getByText("do not exist yet")).toBeVisible();
-  await expect(admin.rows("Who gains and who loses")).toContainText([/李娜.*Gains/, /李娜.*Gains/, /Loses/, /Loses/]);
+  await expect(admin.rows("Who gains and who loses")).toContainText([
+    /李娜.*Gains/,
+    /李娜.*Gains/,
+    /Loses/,
+    /Loses/,
+  ]);
   expect(server.run(["export"])).toBe(before);
   await admin.press("Apply");
   await expect.poll(() => server.run(["rights", "maya"])).toBe("orders:read\n");

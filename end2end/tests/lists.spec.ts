@@ -23,7 +23,10 @@ test("a list is searched, sorted and paged through its address", async ({ admin 
 
 test("errors stand beside their fields, and what was typed stays", async ({ admin }) => {
   await admin.open("/admin/users/new");
-  await admin.send({ Id: "MAYA", Name: "王芳", Role: "Edtior", "First password": "a long enough one" }, "Create user");
+  await admin.send(
+    { Id: "MAYA", Name: "王芳", Role: "Edtior", "First password": "a long enough one" },
+    "Create user",
+  );
   await expect(admin.field("Id")).toHaveAccessibleDescription(/maya/);
   await expect(admin.field("Name")).toHaveValue("王芳");
   await expect(admin.field("First password")).toHaveValue("");

@@ -15,7 +15,7 @@ test("a limited admin is offered, and allowed, only what they hold", async ({ gu
 
   await help.open(pageOf("user", "pia"));
   await help.send({ "Role to add": "Admin" }, "Add");
-  await expect(help.card("Roles").getByRole("alert")).toContainText("Admin");
+  await expect(help.card("Roles").getByRole("alert")).toContainText("which you do not hold");
   await help.send({ "Role to add": "Viewer" }, "Add");
   await expect(help.rows("Effective rights")).toHaveText([/orders:read/]);
 });
@@ -41,14 +41,20 @@ test("an edit from a stale page is refused, and can then be made knowingly", asy
   await expect(admin.toast).toContainText("Saved");
 });
 
-test("tenants are created, entered and disabled, and a form stays with its own", async ({ admin, another }) => {
+test("tenants are created, entered and disabled, and a form stays with its own", async ({
+  admin,
+  another,
+}) => {
   await admin.open("/admin/tenants");
   await admin.send({ Name: "acme" }, "Create tenant");
   await admin.press("Switch");
   await admin.follow("Users");
   await expect(admin.page.getByText("There are no users yet")).toBeVisible();
   await admin.follow("New user");
-  await admin.send({ Id: "maya", Name: "Maya of Acme", Role: "Admin", "First password": "a temporary one" }, "Create user");
+  await admin.send(
+    { Id: "maya", Name: "Maya of Acme", Role: "Admin", "First password": "a temporary one" },
+    "Create user",
+  );
 
   const maya = await another();
   await maya.signIn("maya", "a temporary one", "acme");

@@ -2,7 +2,9 @@ import { PASSWORD, expect, pageOf, test } from "../support/fixtures";
 
 test.use({ accounts: "admin,pia" });
 
-test("a wrong password keeps the id, and the right one leads to the page that was asked for", async ({ guest }) => {
+test("a wrong password keeps the id, and the right one leads to the page that was asked for", async ({
+  guest,
+}) => {
   await guest.open(pageOf("role", "Editor"));
   await guest.send({ Id: "admin", Password: "not the password" }, "Sign in");
   await expect(guest.alert).toContainText("wrong");
@@ -19,7 +21,12 @@ test("a wrong password keeps the id, and the right one leads to the page that wa
 
 test("signing in never leads off the site", async ({ guest, server }) => {
   const host = new URL(server.url).host;
-  for (const next of [`//${host}/healthz`, `/\\${host}/healthz`, `http://${host}/healthz`, "/admin\r\nX-Test: 1"]) {
+  for (const next of [
+    `//${host}/healthz`,
+    `/\\${host}/healthz`,
+    `http://${host}/healthz`,
+    "/admin\r\nX-Test: 1",
+  ]) {
     await guest.open(`/sign-in?${new URLSearchParams({ next }).toString()}`);
     await guest.send({ Id: "admin", Password: PASSWORD }, "Sign in");
     await expect(guest.page).toHaveURL("/admin");
@@ -40,7 +47,10 @@ test("someone without console rights gets their own page and no other", async ({
   await expect(guest.heading).toHaveText("Sign in");
 });
 
-test("changing a password ends the other sessions, and one can be ended by hand", async ({ guest, another }) => {
+test("changing a password ends the other sessions, and one can be ended by hand", async ({
+  guest,
+  another,
+}) => {
   const elsewhere = await another();
   await elsewhere.enter("pia");
   await guest.signIn("pia");
@@ -50,9 +60,15 @@ test("changing a password ends the other sessions, and one can be ended by hand"
   await expect(elsewhere.heading).toHaveText("Sign in");
 
   await elsewhere.enter("pia");
-  await guest.send({ "Current password": "not the password", "New password": "新的密码新的密码新的密码" }, "Change password");
+  await guest.send(
+    { "Current password": "not the password", "New password": "新的密码新的密码新的密码" },
+    "Change password",
+  );
   await expect(guest.field("Current password")).toHaveAttribute("aria-invalid", "true");
-  await guest.send({ "Current password": PASSWORD, "New password": "新的密码新的密码新的密码" }, "Change password");
+  await guest.send(
+    { "Current password": PASSWORD, "New password": "新的密码新的密码新的密码" },
+    "Change password",
+  );
   await expect(guest.toast).toContainText("Your password is changed");
   await elsewhere.open("/account");
   await expect(elsewhere.heading).toHaveText("Sign in");

@@ -84,8 +84,8 @@ pub fn view(state: &SecondFactor) -> AnyView {
         SecondFactor::On => view! {
             {callout(Tone::Good, Icon::CHECK, "Your second factor is on.")}
             <Card id="remove" title="Remove it">
-                {hint("Your recovery codes go with it. To move to another device, remove it and add it again.")}
-                {proof(Form::of::<RemoveSecondFactor>("remove"), submit("button danger", "Remove second factor"))}
+                {hint("Your recovery codes go with it. For a new device, remove it and add it again.")}
+                {proof(Form::of::<RemoveSecondFactor>("remove"), "button danger", "Remove second factor")}
             </Card>
         }
         .into_any(),
@@ -98,7 +98,7 @@ pub fn view(state: &SecondFactor) -> AnyView {
             </Card>
             <Card id="confirm" title="2. Confirm with the code that it shows">
                 {hint("Your other sessions will end.")}
-                {proof(Form::of::<AddSecondFactor>("add"), submit("button primary", "Turn on"))}
+                {proof(Form::of::<AddSecondFactor>("add"), "button primary", "Turn on")}
             </Card>
         }
         .into_any(),
@@ -110,13 +110,13 @@ pub fn view(state: &SecondFactor) -> AnyView {
     .into_any()
 }
 
-fn proof(form: Form, button: AnyView) -> AnyView {
+fn proof(form: Form, class: &'static str, label: &'static str) -> AnyView {
     view! {
         <Post form>
             <Field form name="code" label="Code" autocomplete="one-time-code" required=true />
             <Field form name="current_password" label="Your password" kind="password"
                 autocomplete="current-password" required=true />
-            <div>{button}</div>
+            <div>{submit(class, label)}</div>
         </Post>
     }
     .into_any()

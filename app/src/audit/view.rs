@@ -28,7 +28,7 @@ pub fn view(records: &Page<AuditRecord>) -> AnyView {
 pub fn records_table(pager: Pager, label: &str, records: &Page<AuditRecord>, advice: &str) -> AnyView {
     let cells = |record: &AuditRecord| {
         let what = view! {
-            <a class="text" href=record_href(record.id)>{record.summary.clone()}</a>
+            <a class="text wide" href=record_href(record.id)>{record.summary.clone()}</a>
             {aside(record.refusal.as_deref().unwrap_or_default())}
         };
         let who =
@@ -40,7 +40,7 @@ pub fn records_table(pager: Pager, label: &str, records: &Page<AuditRecord>, adv
 
 pub fn record_view(Record { record, edits }: &Record) -> AnyView {
     let may_change: bool = Kind::ALL.into_iter().any(|kind| scene().offers(right_to_change(kind)));
-    let undo: Option<AnyView> = (record.edits > 0 && may_change)
+    let undo: Option<AnyView> = (record.edits > 0 && record.action != AuditAction::Tenant && may_change)
         .then(|| button::<Undo>("Undo", &[("audit", &record.id.to_string())]));
     let shown: Vec<(&str, AnyView)> = vec![
         ("When", time(record.at)),

@@ -10,7 +10,7 @@ use std::time::Duration;
 pub use fetch::call;
 use leptos::ev;
 use leptos::task::{spawn_local, tick};
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, HtmlElement};
 
 use crate::outcome::Feedback;
@@ -45,6 +45,8 @@ impl Browser {
         window_event_listener(ev::click, move |event| browser.on_click(&event));
         window_event_listener(ev::submit, move |event| browser.on_submit(&event));
         window_event_listener(ev::popstate, move |_| browser.on_history());
+        // After a plain form, reloading would send it again.
+        _ = window().history().and_then(|history| history.replace_state(&JsValue::NULL, ""));
         browser.keep_live();
         mark("data-hydrated", true);
     }

@@ -53,7 +53,8 @@ impl Browser {
             }
         }
         // The server knows whether this calls for the sign-in page or for an error page.
-        _ = window().location().assign(&address.to_string());
+        let (location, url): (web_sys::Location, String) = (window().location(), address.to_string());
+        _ = if arrival == Arrival::Replace { location.replace(&url) } else { location.assign(&url) };
     }
 }
 

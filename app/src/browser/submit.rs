@@ -47,13 +47,15 @@ impl Browser {
         let action: String = data.get(ACTION_FIELD).as_string().unwrap_or_default();
         let answer: Result<Outcome, Failure> =
             if is_upload { post(&action, &data).await } else { call(&action, &fields).await };
+        // Whoever has moved on in the meantime hears of the result where they are, but what they
+        // typed must not turn up in a form of that page.
+        let (here, has_left): (Address, bool) = (self.current().address.clone(), !self.is_latest(turn));
         let (page, feedback): (Address, Feedback) = match answer {
+            Ok(outcome) if has_left => (here.clone(), outcome.message.into()),
+            Err(failure) if has_left => (here.clone(), Rejection::new(failure, Vec::new()).into()),
             Ok(outcome) => (outcome.destination.resolve(&from), outcome.message.into()),
             Err(failure) => (from, Rejection::new(failure, fields).into()),
         };
-        let here: Address = self.current().address.clone();
-        // Whoever has moved on in the meantime hears of the result where they are.
-        let page: Address = if self.is_latest(turn) { page } else { here.clone() };
         match feedback.rejection.as_ref().map(|rejection| rejection.failure.status) {
             // Only a lost session or a stale view means that the page itself is out of date.
             Some(status) if status != 401 && status != 409 => self.redraw(feedback).await,

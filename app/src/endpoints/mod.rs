@@ -91,7 +91,7 @@ pub async fn endpoints_page(address: String) -> Result<Screen, Failure> {
                 functions: Vec::new(),
             }
         });
-        let name: String = function.rsplit("::").next().unwrap_or(function).to_owned();
+        let name: String = function.split_once("::").map_or(function, |(_, within)| within).to_owned();
         group.functions.push(Function {
             name,
             path: path.map(str::to_owned),

@@ -6,7 +6,7 @@ pub fn view(data: &Data) -> AnyView {
     let nothing: Option<AnyView> =
         data.groups.is_empty().then(|| empty("No function matches. Try a shorter search."));
     view! {
-        <Heading title="Endpoints" about="Every guarded function of this program, by its rule, and who passes." />
+        <Heading title="Endpoints" about="Every guarded function, by its rule, and who passes." />
         {data.passing.as_ref().map(passing)}
         <div class="row spread" id="functions">
             {search("Function, path or rule", &["q", "rule", "page"], "functions")}
@@ -32,12 +32,12 @@ fn group(group: &Group) -> AnyView {
         let source: AnyView = view! { <span class="muted text">{function.source.clone()}</span> }.into_any();
         vec![text(&function.name), text(function.path.as_deref().unwrap_or("axum handler")), source]
     };
-    let columns: Vec<AnyView> = ["Function", "Path", "Source"].map(column).into();
-    let table: AnyView = table(&rule, columns, group.functions.iter().map(cells).collect());
+    let table: AnyView =
+        table(&rule, &["Function", "Path", "Source"], group.functions.iter().map(cells).collect());
     view! {
         <div class="card endpoints">
             <div class="card-head"><h2><code>{rule}</code></h2>{admitted(group)}</div>
-            {group.is_custom.then(|| hint("A custom check has the last word. These pass the rule without it."))}
+            {group.is_custom.then(|| hint("A custom check has the last word. These pass without it."))}
             {table}
         </div>
     }

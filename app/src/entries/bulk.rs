@@ -6,6 +6,8 @@ use web_sys::HtmlInputElement;
 
 use crate::prelude::*;
 
+const LISTS: [(&str, &str); 3] = [("roles", "Role"), ("grants", "Grant"), ("denials", "Denial")];
+
 #[server(endpoint = "bulk_change")]
 #[authorize(rights = "console:users,console:clients")]
 pub async fn bulk_change(
@@ -55,7 +57,7 @@ pub fn form(table: AnyView) -> AnyView {
             {table}
             <fieldset class="bulk-bar">
                 <legend class="unseen">"Change the ticked rows"</legend>
-                {choice(form, "list", "For the ticked rows", &[("roles", "Role"), ("grants", "Grant"), ("denials", "Denial")])}
+                {choice(form, "list", "For the ticked rows", &LISTS)}
                 <Picker form name="target" label="Role or right" required=true />
                 {time_field(form, "until", "Until")}
                 <div class="row">
@@ -71,7 +73,8 @@ pub fn form(table: AnyView) -> AnyView {
 pub fn select(index: usize, id: &str) -> AnyView {
     let ticked: bool = bulk().rejected(|rejection| rejection.listed("ids", id)).unwrap_or_default();
     view! {
-        <input type="checkbox" name=format!("ids[{index}]") value=id.to_owned() checked=ticked aria-label=format!("Select {id}") />
+        <input type="checkbox" name=format!("ids[{index}]") value=id.to_owned() checked=ticked
+            aria-label=format!("Select {id}") />
     }
     .into_any()
 }
@@ -92,7 +95,8 @@ pub fn select_all() -> AnyView {
     view! {
         <th scope="col" class="tick">
             <span class="unseen">"Selected"</span>
-            <input type="checkbox" aria-label="Select all on this page" hidden=move || !hydrated.get() on:change=tick />
+            <input type="checkbox" aria-label="Select all on this page"
+                hidden=move || !hydrated.get() on:change=tick />
         </th>
     }
     .into_any()

@@ -60,7 +60,8 @@ pub fn view(kind: Kind) -> AnyView {
     let password = move || {
         view! {
             <Field form name="password" label="First password" kind="password" autocomplete="new-password"
-                hint="12 to 256 characters. They replace it at their first sign-in. Without one they cannot sign in." />
+                hint="12 to 256 characters. They replace it at their first sign-in. \
+                    Without one they cannot sign in." />
         }
     };
     view! {
@@ -68,7 +69,8 @@ pub fn view(kind: Kind) -> AnyView {
         <div class="card narrow">
             <Post form>
                 {hidden("kind", kind.as_str())}
-                <Field form name="id" label hint value=scene().address.get("code") required=true autofocus=true />
+                <Field form name="id" label hint value=scene().address.get("code")
+                    required=true autofocus=true />
                 <Field form name="name" label="Name" hint="Optional, and can be changed." />
                 {kind.is_identity().then(identity)}
                 {(kind == Kind::User).then(password)}

@@ -24,13 +24,15 @@ pub fn view(data: &Data) -> AnyView {
         let href: String = format!("{}/new", list_href(kind));
         view! { <a class="button primary" href=href>{Icon::PLUS.view()}{format!("New {}", noun(kind))}</a> }
     };
+    let is_bulky: bool = may_change && kind.is_identity() && data.rows.total > 1;
+    let tip: Option<&str> = is_bulky.then_some(" · tick rows to change many at once");
     let label: &str = if kind.is_identity() { "Id, name or email" } else { "Id or name" };
     view! {
         <Heading title about>{may_change.then(create)}</Heading>
         <div class="card" id="list">
             <div class="card-head">
                 {search(label, &["q", "page"], "list")}
-                <span class="muted">{count(data.rows.total, noun(kind))}</span>
+                <span class="muted">{count(data.rows.total, noun(kind))}{tip}</span>
             </div>
             {list}
         </div>
@@ -48,13 +50,13 @@ fn advice(kind: Kind, may_change: bool) -> String {
 
 fn rows(data: &Data, title: &str, selectable: bool) -> AnyView {
     let kind: Kind = data.kind;
-    let mut columns: Vec<AnyView> = Vec::new();
-    columns.extend(selectable.then(bulk::select_all));
+    let mut columns: Vec<(&str, AnyView)> = Vec::new();
+    columns.extend(selectable.then(|| ("", bulk::select_all())));
     columns.extend([sortable(if kind == Kind::Right { "Code" } else { "Id" }, ""), sortable("Name", "name")]);
     columns.extend(kind.is_identity().then(|| sortable("Email", "email")));
     if kind != Kind::Right {
-        columns
-            .extend([if kind == Kind::Role { "Includes" } else { "Roles" }, "Grants", "Denials"].map(column));
+        let roles: &str = if kind == Kind::Role { "Includes" } else { "Roles" };
+        columns.extend([roles, "Grants", "Denials"].map(|name| (name, column(name))));
     }
     let cells = |(index, row): (usize, &EntryRow)| {
         let mut cells: Vec<AnyView> = Vec::new();
@@ -71,19 +73,20 @@ fn rows(data: &Data, title: &str, selectable: bool) -> AnyView {
         }
         cells
     };
-    let table: AnyView = table(title, columns, data.rows.items.iter().enumerate().map(cells).collect());
+    let table: AnyView =
+        headed_table(title, columns, data.rows.items.iter().enumerate().map(cells).collect());
     view! { {table}{ROWS.view(title, data.rows.total)} }.into_any()
 }
 
 fn tally(value: usize) -> AnyView {
-    view! { <span class=if value == 0 { "muted" } else { "" }>{number(value)}</span> }.into_any()
+    (value > 0).then(|| number(value)).into_any()
 }
 
-fn sortable(label: &'static str, key: &str) -> AnyView {
+fn sortable(label: &'static str, key: &str) -> (&'static str, AnyView) {
     let address: Address = scene().address.with("page", "");
     let order: Option<&str> = (address.get("sort") == key)
         .then(|| if address.get("order") == "desc" { "descending" } else { "ascending" });
     let next: Address =
         address.with("sort", key).with("order", if order == Some("ascending") { "desc" } else { "" });
-    view! { <th scope="col" aria-sort=order><a href=next.to_string()>{label}</a></th> }.into_any()
+    (label, view! { <th scope="col" aria-sort=order><a href=next.to_string()>{label}</a></th> }.into_any())
 }

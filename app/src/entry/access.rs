@@ -14,12 +14,13 @@ pub fn why_card(data: &Data) -> AnyView {
         Kind::User | Kind::Client => ("Can they do it?", "right", "Right", "grants"),
     };
     let answer: Option<AnyView> = data.answer.as_ref().map(answer);
+    let owner = move || view! { <Field form name="owner" label="Resource owner" placeholder="optional" /> };
     let has_owner: bool = entry.kind != Kind::Role;
     view! {
         <Card id="why" title>
             <Filter sets=&["right", "who", "owner"] anchor="why" class="fields">
                 <Picker form name label among required=true />
-                {has_owner.then(|| view! { <Field form name="owner" label="Resource owner" placeholder="optional" /> })}
+                {has_owner.then(owner)}
                 <button class="button" id="why-check">"Check"</button>
             </Filter>
             {answer}
@@ -73,16 +74,13 @@ fn state(holding: &Holding) -> AnyView {
 }
 
 fn origin(holding: &Holding) -> AnyView {
-    match (&holding.grant, &holding.denial) {
-        (Some(grant), None) => source(grant),
-        (grant, denial) => view! {
-            {denial.as_ref().map(|denial| view! { "denial: "{source(denial)} })}
-            <span class="aside">
-                {grant.as_ref().map_or("nothing grants it".into_any(), |grant| view! { "beats grant: "{source(grant)} }.into_any())}
-            </span>
-        }
-        .into_any(),
-    }
+    let grant: Option<AnyView> = holding.grant.as_ref().map(source);
+    let Some(denial) = &holding.denial else { return grant.into_any() };
+    let beaten: AnyView = match grant {
+        Some(grant) => view! { "beats grant: "{grant} }.into_any(),
+        None => "nothing grants it".into_any(),
+    };
+    view! { <span>"denial: "{source(denial)}<span class="aside">{beaten}</span></span> }.into_any()
 }
 
 /// Every role that someone holds, directly or through other roles.

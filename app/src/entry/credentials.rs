@@ -71,8 +71,10 @@ fn password(detail: &EntryDetail, is_editable: bool) -> AnyView {
         view! {
             <Post form>
                 {hidden("id", &id)}
-                <Field form name="password" label="Temporary password" kind="password" autocomplete="new-password" required=true
-                    hint="12 characters or more. Their sessions end, and they replace it at their next sign-in." />
+                <Field form name="password" label="Temporary password" kind="password"
+                    autocomplete="new-password" required=true
+                    hint="12 characters or more. Their sessions end, and \
+                        they replace it at their next sign-in." />
                 <div>{submit("button", "Reset password")}</div>
             </Post>
         }

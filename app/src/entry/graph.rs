@@ -1,58 +1,69 @@
-//! A role's inheritance, drawn in layers: a role stands above those it includes.
+//! A role's inheritance, drawn in columns: a role stands left of those it includes.
 
 use grantline_model::{RoleEdge, RoleGraph};
+use leptos::svg;
 
 use crate::prelude::*;
 
 const NODE_WIDTH: usize = 148;
 const NODE_HEIGHT: usize = 30;
-const COLUMN: usize = NODE_WIDTH + 16;
-const ROW: usize = NODE_HEIGHT + 42;
-const MARGIN: usize = 8;
+/// The room between two columns.
+const GAP: usize = 44;
+const COLUMN: usize = NODE_WIDTH + GAP;
+const ROW: usize = NODE_HEIGHT + 12;
+/// The room for an arrow that passes a column.
+const LANE: usize = 8;
+const MARGIN: usize = 4;
 /// How many narrow characters fit in a node.
 const LABEL_WIDTH: usize = 18;
 
-/// A role and the middle of its top edge.
 struct Node<'a> {
     role: &'a str,
-    x: usize,
-    y: usize,
+    column: usize,
+    top: usize,
 }
 
 pub fn card(graph: &RoleGraph, role: &str) -> AnyView {
+    let omitted = || {
+        hint(&format!(
+            "{} further away did not fit. Open a role to see around it.",
+            count(graph.omitted, "role")
+        ))
+    };
     let body: AnyView = if graph.edges.is_empty() {
         empty("It includes no role, and no role includes it.")
     } else {
-        let omitted: Option<AnyView> = (graph.omitted > 0).then(|| {
-            hint(&format!(
-                "{} further away did not fit. Open a role to see around it.",
-                count(graph.omitted, "role")
-            ))
-        });
-        view! { {drawing(graph, role)}{hint("An arrow leads to an included role. A dashed one has an end date.")}{omitted} }
-            .into_any()
+        view! {
+            {drawing(graph, role)}
+            {hint("An arrow leads to an included role. A dashed one has an end date.")}
+            {(graph.omitted > 0).then(omitted)}
+        }
+        .into_any()
     };
     view! { <Card id="graph" title="Inheritance">{body}</Card> }.into_any()
 }
 
 fn drawing(graph: &RoleGraph, focus: &str) -> AnyView {
-    let widest: usize = graph.layers.iter().map(Vec::len).max().unwrap_or(1);
-    // Room at the right for the arrows that pass a layer.
-    let width: usize = widest * COLUMN + COLUMN / 2;
-    let height: usize = graph.layers.len().saturating_sub(1) * ROW + NODE_HEIGHT + 2 * MARGIN;
     let mut nodes: Vec<Node> = Vec::new();
-    for (depth, layer) in graph.layers.iter().enumerate() {
-        let left: usize = (width - layer.len() * COLUMN + COLUMN) / 2;
-        let place = |(index, role)| Node { role, x: left + index * COLUMN, y: MARGIN + depth * ROW };
-        nodes.extend(layer.iter().map(String::as_str).enumerate().map(place));
+    for (column, layer) in graph.layers.iter().enumerate() {
+        nodes.extend(layer.iter().enumerate().map(|(row, role)| Node {
+            role,
+            column,
+            top: MARGIN + row * ROW,
+        }));
     }
+    let mut bottoms: Vec<usize> = graph.layers.iter().map(|layer| MARGIN + layer.len() * ROW).collect();
+    let arrows: Vec<AnyView> =
+        graph.edges.iter().filter_map(|edge| arrow(edge, &nodes, &mut bottoms)).collect();
+    let width: usize = (bottoms.len() * COLUMN + 2 * MARGIN).saturating_sub(GAP);
+    let height: usize = bottoms.into_iter().max().unwrap_or_default();
     view! {
         <div class="scroll" tabindex="0" role="group" aria-label="Inheritance graph">
             <svg class="graph" width=width.to_string() height=height.to_string()>
-                <marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto">
-                    <path d="M0 0 8 4 0 8z" />
+                <marker id="arrow" refX="6" refY="3" markerWidth="6" markerHeight="6">
+                    <path d="M0 0 6 3 0 6z" />
                 </marker>
-                {graph.edges.iter().filter_map(|edge| arrow(edge, &nodes)).collect_view()}
+                {arrows}
                 {nodes.iter().map(|at| node(at, at.role == focus, &graph.edges)).collect_view()}
             </svg>
         </div>
@@ -60,13 +71,21 @@ fn drawing(graph: &RoleGraph, focus: &str) -> AnyView {
     .into_any()
 }
 
-fn arrow(edge: &RoleEdge, nodes: &[Node]) -> Option<AnyView> {
+/// An arrow never runs behind a role: it takes a new lane at the bottom of each column that it passes.
+fn arrow(edge: &RoleEdge, nodes: &[Node], bottoms: &mut [usize]) -> Option<AnyView> {
     let find = |role: &str| nodes.iter().find(|node| node.role == role);
     let (from, to): (&Node, &Node) = (find(&edge.role)?, find(&edge.includes)?);
-    let (x, top): (usize, usize) = (from.x, from.y + NODE_HEIGHT);
-    let middle: usize = (top + to.y) / 2;
-    let bend: usize = if to.y > from.y + ROW { NODE_WIDTH * 3 / 4 } else { 0 };
-    let path: String = format!("M{x} {top}C{} {middle} {} {middle} {} {}", x + bend, to.x + bend, to.x, to.y);
+    let mut y: usize = from.top + NODE_HEIGHT / 2;
+    let mut path: String = format!("M{} {y}", MARGIN + from.column * COLUMN + NODE_WIDTH);
+    for (column, bottom) in bottoms.iter_mut().enumerate().take(to.column + 1).skip(from.column + 1) {
+        let (left, is_last): (usize, bool) = (MARGIN + column * COLUMN, column == to.column);
+        let (middle, next): (usize, usize) =
+            (left - GAP / 2, if is_last { to.top + NODE_HEIGHT / 2 } else { *bottom });
+        let onward: usize = if is_last { left } else { left + NODE_WIDTH };
+        path += &format!("C{middle} {y} {middle} {next} {} {next}H{onward}", left - LANE);
+        *bottom += if is_last { 0 } else { LANE };
+        y = next;
+    }
     let class: &str = if edge.until.is_some() { "edge ending" } else { "edge" };
     Some(view! { <path class=class d=path marker-end="url(#arrow)" /> }.into_any())
 }
@@ -79,16 +98,16 @@ fn node(node: &Node, is_focus: bool, edges: &[RoleEdge]) -> AnyView {
     } else {
         format!("{} includes {}", node.role, included.join(", "))
     };
-    view! {
-        <g class=if is_focus { "node focus" } else { "node" } transform=format!("translate({} {})", node.x - NODE_WIDTH / 2, node.y)>
-            <a href=entry_href(&EntryRef::new(Kind::Role, node.role))>
-                <title>{description}</title>
-                <rect width=NODE_WIDTH.to_string() height=NODE_HEIGHT.to_string() rx="6" />
-                <text x=(NODE_WIDTH / 2).to_string() y=(NODE_HEIGHT / 2).to_string()>{shortened(node.role)}</text>
-            </a>
-        </g>
-    }
-    .into_any()
+    let (x, y): (String, String) = ((NODE_WIDTH / 2).to_string(), (NODE_HEIGHT / 2).to_string());
+    let content = view! {
+        {svg::title().child(description)}
+        <rect width=NODE_WIDTH.to_string() height=NODE_HEIGHT.to_string() rx="6" />
+        <text x=x y=y>{shortened(node.role)}</text>
+    };
+    // In `view!`, `a` and `title` would be the HTML elements of those names, which SVG does not draw.
+    let link = svg::a().attr("href", entry_href(&EntryRef::new(Kind::Role, node.role))).child(content);
+    let place: String = format!("translate({} {})", MARGIN + node.column * COLUMN, node.top);
+    view! { <g class=if is_focus { "node focus" } else { "node" } transform=place>{link}</g> }.into_any()
 }
 
 /// SVG cannot cut text with an ellipsis. From U+2E80 on, characters are about twice as wide.

@@ -28,20 +28,10 @@ pub fn holders_card(kind: Kind, holders: &Page<Holder>) -> AnyView {
 }
 
 pub fn uses_card(uses: &Page<PlacedLink>) -> AnyView {
-    let table: AnyView = links_table(USES, "Lists", uses, "No list names it.");
-    view! { <Card id="uses" title="Lists that name it" total=uses.total>{table}</Card> }.into_any()
-}
-
-/// Roles, grants and denials, each with the entry that has it.
-pub fn links_table(pager: Pager, label: &str, links: &Page<PlacedLink>, advice: &str) -> AnyView {
     let cells = |PlacedLink { entry, link }: &PlacedLink| {
-        let has = view! {
-            <span class="badges">
-                <span>{format!("{} ", link.list.item())}{id_link(link.list.target(), &link.target)}</span>
-                {limits(link.scope, link.until)}
-            </span>
-        };
-        vec![entry_link(entry, ""), has.into_any()]
+        let place = view! { <span class="badges">{link.list.item()}{limits(link.scope, link.until)}</span> };
+        vec![entry_link(entry, ""), place.into_any()]
     };
-    pager.table(label, &["Entry", "Has"], links, advice, cells)
+    let table: AnyView = USES.table("Lists", &["Entry", "As"], uses, "No list names it.", cells);
+    view! { <Card id="uses" title="Lists that name it" total=uses.total>{table}</Card> }.into_any()
 }

@@ -75,7 +75,10 @@ fn card(data: &Data, list: List, pager: Pager, links: &Page<Link>) -> AnyView {
             && builtin::rights(builtin::DEFAULT_TENANT).any(|(code, _)| code == link.target);
         view! {
             <li>
-                <span class="badges">{id_link(list.target(), &link.target)}{limits(link.scope, link.until)}</span>
+                <span class="badges">
+                    {id_link(list.target(), &link.target)}
+                    {limits(link.scope, link.until)}
+                </span>
                 {(data.is_editable() && !is_fixed).then(|| remove(&entry, pager.anchor, link))}
             </li>
         }
@@ -95,7 +98,9 @@ fn remove(entry: &EntryRef, list: &str, link: &Link) -> AnyView {
     let label: String = format!("Remove {} {}{own}", link.list.item(), link.target);
     let controls = view! {
         {hidden_entry(entry)}
-        <button class="button quiet" aria-label=label.clone() title=label.clone()>{Icon::CROSS.view()}</button>
+        <button class="button quiet" aria-label=label.clone() title=label.clone()>
+            {Icon::CROSS.view()}
+        </button>
     };
     bare_form(
         Form::of::<RemoveLink>(""),
@@ -111,6 +116,7 @@ fn add(entry: &EntryRef, list: List, key: &'static str) -> AnyView {
         List::Grants => ("Right to grant", "Grant", "End date and scope"),
         List::Denials => ("Right to deny", "Deny", "End date"),
     };
+    let scope = move || checkbox(form, "scope", "own", "Only on resources they own");
     let is_open: bool = ["until", "scope"].iter().any(|name| !form.value(name, "").is_empty());
     let entry: AnyView = hidden_entry(entry);
     view! {
@@ -125,7 +131,7 @@ fn add(entry: &EntryRef, list: List, key: &'static str) -> AnyView {
                 <summary>{options}</summary>
                 <div class="stack">
                     {time_field(form, "until", "Until")}
-                    {(list == List::Grants).then(|| checkbox(form, "scope", "own", "Only on resources they own"))}
+                    {(list == List::Grants).then(scope)}
                     {hint("To change an end date, add the same one again.")}
                 </div>
             </details>

@@ -16,7 +16,6 @@ use grantline_model::{
     AuditRecord, EntryDetail, Explanation, Holder, Holding, Link, List, Path, PlacedLink, RoleGraph,
     SecretInfo, SessionInfo,
 };
-pub use holders::links_table;
 #[cfg(feature = "ssr")]
 pub use load::holdings_page;
 pub use sessions::sessions_card;
@@ -31,7 +30,7 @@ const LISTS: [(List, Pager); 3] = [
 ];
 const HOLDINGS: Pager = Pager::new("rights", 20, "rights");
 pub const REACHED: Pager = Pager::new("reached", 10, "reached");
-const HOLDERS: Pager = Pager::new("holders", 20, "holders");
+const HOLDERS: Pager = Pager::new("holders", 10, "holders");
 const USES: Pager = Pager::new("uses", 10, "uses");
 pub const SESSIONS: Pager = Pager::new("sessions", 10, "sessions");
 const HISTORY: Pager = Pager::new("history", 8, "history");

@@ -11,10 +11,14 @@ pub fn view(data: &Data) -> AnyView {
     }
     .into_any();
     let actions: AnyView = details::actions(data);
+    let locked =
+        |reason: &String| callout(Tone::Plain, Icon::LOCK, format!("You can look, but not change. {reason}"));
     let nothing: &str = "No rights yet. Add a role or a grant above.";
     view! {
-        <Heading title=entry.id.clone() about=entry.name.clone() parent=parent(entry.kind) badges>{actions}</Heading>
-        {data.locked.as_ref().map(|reason| callout(Tone::Plain, Icon::LOCK, format!("You can look, but not change. {reason}")))}
+        <Heading title=entry.id.clone() about=entry.name.clone() parent=parent(entry.kind) badges>
+            {actions}
+        </Heading>
+        {data.locked.as_ref().map(locked)}
         {lists::view(data)}
         <div class="columns">
             <div class="stack">
@@ -22,13 +26,13 @@ pub fn view(data: &Data) -> AnyView {
                 {data.holdings.as_ref().map(|holdings| access::holdings_card(holdings, nothing))}
                 {data.graph.as_ref().map(|graph| graph::card(graph, &entry.id))}
                 {data.holders.as_ref().map(|holders| holders::holders_card(entry.kind, holders))}
-                {data.uses.as_ref().map(holders::uses_card)}
                 {sessions::card(data)}
                 {data.history.as_ref().map(history)}
             </div>
             <div class="stack">
                 {details::card(data)}
                 {credentials::card(data)}
+                {data.uses.as_ref().map(holders::uses_card)}
                 {data.reached.as_ref().map(|roles| access::reached_card("All roles reached", roles))}
             </div>
         </div>

@@ -10,7 +10,7 @@ pub use view::view;
 use crate::prelude::*;
 
 const ROLES: Pager = Pager::new("roles", 20, "");
-const RIGHTS: Pager = Pager::new("rights", 8, "");
+const RIGHTS: Pager = Pager::new("rights", 16, "");
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Data {
@@ -29,14 +29,26 @@ pub async fn matrix_page(address: String) -> Result<Screen, Failure> {
         search: work.address.get(kind.as_str()).trim().to_owned(),
         ..ListQuery::new(kind, pager.window(&work.address))
     };
-    let matrix: Matrix =
+    let mut matrix: Matrix =
         work.snapshot.matrix(&query(Kind::Role, ROLES), &query(Kind::Right, RIGHTS), work.now);
+    built_in_last(&mut matrix);
     let reason = |row: &MatrixRow| {
         let refusal = work.desk.may_change(&EntryRef::new(Kind::Role, &row.role.id)).err();
         refusal.map(|refusal| Failure::from(refusal).to_string())
     };
     let locked: Vec<Option<String>> = matrix.rows.items.iter().map(reason).collect();
     work.show(Content::Matrix(Data { matrix, locked }))
+}
+
+/// The console's own rights would fill the screen before most of a small tenant's.
+#[cfg(feature = "ssr")]
+fn built_in_last(matrix: &mut Matrix) {
+    for row in &mut matrix.rows.items {
+        let mut cells: Vec<_> = row.cells.drain(..).zip(&matrix.rights.items).collect();
+        cells.sort_by_key(|(_, right)| right.builtin);
+        row.cells = cells.into_iter().map(|(cell, _)| cell).collect();
+    }
+    matrix.rights.items.sort_by_key(|right| right.builtin);
 }
 
 /// A cell is named `r{row}c{column}`. It is empty if it was left alone, or else says what the role

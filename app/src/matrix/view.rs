@@ -9,7 +9,8 @@ pub fn view(data: &Data) -> AnyView {
     let body: AnyView =
         if is_empty { empty("No role or no right matches. Try a shorter search.") } else { form(data) };
     view! {
-        <Heading title="Matrix" about="What each role grants and denies. Change any cells, then preview the effect." />
+        <Heading title="Matrix"
+            about="What each role grants and denies. Change any cells, then preview the effect." />
         <div class="card">
             <Filter sets=&["role", "right", "roles", "rights"] class="fields">
                 <Field form=filter name="role" label="Find roles" kind="search" />
@@ -50,7 +51,7 @@ fn form(data: &Data) -> AnyView {
                 </table>
             </div>
             <div class="row spread">{control}<div class="row">{Vec::from(pages)}</div></div>
-            {hint("↳ comes from an included role. ◷ has an end date. Preview your changes before you turn the page.")}
+            {hint("↳ comes from an included role. ◷ has an end date. Preview before you turn the page.")}
         </Post>
     }
     .into_any()
@@ -74,7 +75,10 @@ fn row(form: Form, index: usize, row: &MatrixRow, locked: Option<&str>, rights: 
     };
     view! {
         <tr>
-            <th scope="row">{id_link(Kind::Role, &row.role.id)}{hidden(&format!("roles[{index}]"), &row.role.id)}</th>
+            <th scope="row">
+                {id_link(Kind::Role, &row.role.id)}
+                {hidden(&format!("roles[{index}]"), &row.role.id)}
+            </th>
             {row.cells.iter().zip(rights).enumerate().map(cell).collect_view()}
         </tr>
     }

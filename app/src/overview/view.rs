@@ -27,7 +27,7 @@ pub fn view(data: &Data) -> AnyView {
         {(overview.users + overview.clients <= 1 && overview.roles <= 1).then(first_steps)}
         <div class="figures">{sizes.into_iter().map(size).collect_view()}</div>
         <div class="grid">
-            {links(ENDING, "Ending within 14 days", &overview.ending, "No role, grant or denial is about to end.")}
+            {links(ENDING, "Ending within 14 days", &overview.ending, "Nothing is about to end.")}
             {links(IDLE, "Denials that deny nothing", &overview.idle_denials, "Every denial beats a grant.")}
             {ids(UNHELD_ROLES, "Roles nobody holds", Kind::Role, &overview.unheld_roles)}
             {ids(UNHELD_RIGHTS, "Rights nobody holds", Kind::Right, &overview.unheld_rights)}
@@ -39,7 +39,16 @@ pub fn view(data: &Data) -> AnyView {
 }
 
 fn links(pager: Pager, title: &'static str, page: &Page<PlacedLink>, advice: &str) -> AnyView {
-    let table: AnyView = crate::entry::links_table(pager, title, page, advice);
+    let cells = |PlacedLink { entry, link }: &PlacedLink| {
+        let has = view! {
+            <span class="badges">
+                <span>{format!("{} ", link.list.item())}{id_link(link.list.target(), &link.target)}</span>
+                {limits(link.scope, link.until)}
+            </span>
+        };
+        vec![entry_link(entry, ""), has.into_any()]
+    };
+    let table: AnyView = pager.table(title, &["Entry", "Has"], page, advice, cells);
     view! { <Card id=pager.anchor title total=page.total>{table}</Card> }.into_any()
 }
 
@@ -62,11 +71,14 @@ fn missing(rights: &[String]) -> AnyView {
     let body: AnyView = if rights.is_empty() {
         empty("Every right that a rule names exists.")
     } else {
-        view! { {hint("Nobody passes a rule by these until they are created.")}{chips(rights.iter().map(right).collect())} }
-            .into_any()
-    };
-    view! { <Card id="missing" title="Rights named in code that do not exist" total=rights.len()>{body}</Card> }
+        view! {
+            {hint("Nobody passes a rule by these until they are created.")}
+            {chips(rights.iter().map(right).collect())}
+        }
         .into_any()
+    };
+    let title: &str = "Rights named in code that do not exist";
+    view! { <Card id="missing" title total=rights.len()>{body}</Card> }.into_any()
 }
 
 fn policy(is_required: bool) -> AnyView {

@@ -59,10 +59,7 @@ pub fn edits_card(title: &'static str, edits: &Page<EditRow>) -> AnyView {
             (_, false) => badge(Tone::Bad, Icon::CROSS, "Deleted"),
             _ => badge(Tone::Info, Icon::TRANSFER, "Updated"),
         };
-        let entry: AnyView =
-            view! { <span class="muted">{format!("{} ", edit.entry.kind)}</span>{text(&edit.entry.id)} }
-                .into_any();
-        vec![entry, change, side(&edit.before), side(&edit.after)]
+        vec![entry_text(&edit.entry, ""), change, side(&edit.before), side(&edit.after)]
     };
     let table: AnyView =
         EDITS.table("Entries", &["Entry", "Change", "Before", "After"], edits, "No entry changes.", cells);

@@ -15,8 +15,11 @@ pub fn view(data: &Data) -> AnyView {
     let cancel: AnyView = button::<DiscardDraft>("Cancel", &fields);
     let implied: &[String] = &data.summary.implied_rights;
     let implied: Option<AnyView> = (!implied.is_empty()).then(|| {
-        let codes: AnyView = some_of(implied.iter().take(MOST_IMPLIED).map(|code| text(code)).collect(), implied.len());
-        let note = view! { <p>"These granted rights do not exist yet, and will be created. Check them for typos."</p>{codes} };
+        let codes: Vec<AnyView> = implied.iter().take(MOST_IMPLIED).map(|code| text(code)).collect();
+        let note = view! {
+            <p>"These granted rights do not exist yet, and will be created. Check them for typos."</p>
+            {some_of(codes, implied.len())}
+        };
         callout(Tone::Warn, Icon::ALERT, note)
     });
     let effects: AnyView = EFFECTS.table(
@@ -27,7 +30,8 @@ pub fn view(data: &Data) -> AnyView {
         effect,
     );
     view! {
-        <Heading title="Preview" about="Nothing has changed yet. All of this is applied together, and can be undone.">
+        <Heading title="Preview"
+            about="Nothing has changed yet. All of this is applied together, and can be undone.">
             {cancel}
             {apply}
         </Heading>
@@ -56,7 +60,7 @@ fn effect(effect: &Effect) -> Vec<AnyView> {
         {effect.until.map(|until| view! { " until "{time(until)} })}
     };
     vec![
-        view! { <span class="entry">{Icon::of(effect.who.kind).view()}<span>{text(&effect.who.id)}{aside(&effect.name)}</span></span> }.into_any(),
+        entry_text(&effect.who, &effect.name),
         direction,
         view! { <span class="badges">{text(&effect.right)}{own}</span> }.into_any(),
         when.into_any(),
@@ -74,22 +78,27 @@ pub fn progress_view(progress: &Progress) -> AnyView {
         format!("{stage}: {} of {}", number(done), number(total))
     };
     view! {
-        <Heading title="Applying" about="It goes on if you leave this page. Nothing takes effect until all of it does." />
+        <Heading title="Applying"
+            about="It goes on if you leave this page. Nothing takes effect until all of it does." />
         <div class="card narrow">
             <label for="progress">{words}</label>
-            <progress id="progress" max=total.max(1).to_string() value=(total > 0).then(|| done.to_string())></progress>
+            <progress id="progress" max=total.max(1).to_string()
+                value=(total > 0).then(|| done.to_string())></progress>
+            <div><a class="button" href=scene().address.to_string()>"Refresh"</a></div>
         </div>
     }
     .into_any()
 }
 
 pub fn applied_view(summary: &str) -> AnyView {
+    let next: String = Destination::Onward.resolve(&scene().address).to_string();
+    let review = || view! { <a class="button" href="/admin/audit">"Review or undo"</a> };
     view! {
         <Heading title="Applied" />
         {callout(Tone::Good, Icon::CHECK, format!("Applied: {summary}."))}
         <div class="row">
-            <a class="button primary" href=Destination::Onward.resolve(&scene().address).to_string()>"Continue"</a>
-            {scene().offers(builtin::AUDIT).then(|| view! { <a class="button" href="/admin/audit">"Review or undo"</a> })}
+            <a class="button primary" href=next>"Continue"</a>
+            {scene().offers(builtin::AUDIT).then(review)}
         </div>
     }
     .into_any()

@@ -12,6 +12,7 @@ pub fn view() -> AnyView {
         let href: String = scene.address.with("as", value).to_string();
         view! { <a href=href aria-current=is_current.then_some("page")>{words}</a> }
     };
+    let demo = || view! { <p class="hint">"No account? "<a href="/demo">"Try the demo"</a></p> };
     let tenant: String = scene.address.get("tenant").to_owned();
     view! {
         <div class="panel">
@@ -24,7 +25,7 @@ pub fn view() -> AnyView {
                     hint="Leave it empty unless you were given one." />
                 {submit("button primary", "Sign in")}
             </Post>
-            {scene.frame.demo.then(|| view! { <p class="hint">"No account? "<a href="/demo">"Try the demo"</a></p> })}
+            {scene.frame.demo.then(demo)}
         </div>
     }
     .into_any()

@@ -11,14 +11,16 @@ pub fn view(tenants: &Page<TenantInfo>) -> AnyView {
     };
     let table: AnyView = TENANTS.table("Tenants", &columns, tenants, "No tenant matches.", cells);
     view! {
-        <Heading title="Tenants" about="Each has its own users, app clients, roles, rights and audit trail." />
+        <Heading title="Tenants" about="Each has its own users, clients, roles, rights and audit trail." />
         <div class="columns">
-            <Card id="tenants" title="All tenants" total=tenants.total tools=search("Find a tenant", &["q", "page"], "tenants")>
+            <Card id="tenants" title="All tenants" total=tenants.total
+                tools=search("Find a tenant", &["q", "page"], "tenants")>
                 {table}
             </Card>
             <Card id="new" title="New tenant">
                 <Post form>
-                    <Field form name="name" label="Name" required=true hint="Its users give it when they sign in. It never changes." />
+                    <Field form name="name" label="Name" required=true
+                        hint="Its users give it when they sign in. It never changes." />
                     <div>{submit("button primary", "Create tenant")}</div>
                 </Post>
             </Card>
@@ -44,11 +46,12 @@ fn cells(tenant: &TenantInfo, index: usize) -> Vec<AnyView> {
         let fields: [(&str, &str); 2] = [("name", name), ("disabled", "true")];
         confirm(Form::of::<SetTenantDisabled>(""), &format!("disable-{index}"), "Disable", &effect, &fields)
     };
+    let enable = || button::<SetTenantDisabled>("Enable", &[("name", name), ("disabled", "false")]);
     let actions = view! {
         <div class="row end">
             {(!is_current && !tenant.disabled).then(|| button::<SwitchTenant>("Switch", &[("name", name)]))}
             {(!tenant.disabled && name != builtin::DEFAULT_TENANT).then(disable)}
-            {tenant.disabled.then(|| button::<SetTenantDisabled>("Enable", &[("name", name), ("disabled", "false")]))}
+            {tenant.disabled.then(enable)}
         </div>
     };
     let policy: &str = if tenant.requires_second_factor { "Required" } else { "Optional" };

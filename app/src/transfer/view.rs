@@ -9,11 +9,12 @@ pub fn view() -> AnyView {
         empty("Importing takes console:users, console:clients or console:roles.")
     };
     view! {
-        <Heading title="Import and export" about="Move users, app clients, roles and rights in and out as a table." />
+        <Heading title="Import and export"
+            about="Move users, app clients, roles and rights in and out as a table." />
         <div class="columns">
             <Card id="import" title="Import" tools=download(TEMPLATE_PATH, "Template")>{import}</Card>
             <Card id="export" title="Export">
-                {hint("Every entry with its roles, grants and denials. It imports back unchanged, and holds no secrets.")}
+                {hint("Every entry with its lists. It imports back unchanged, and holds no secrets.")}
                 <div>{download(EXPORT_PATH, "Export the table")}</div>
                 {hint("One row for each right that someone holds now, with its source. For access reviews.")}
                 <div>{download(ACCESS_PATH, "Export effective access")}</div>
@@ -30,7 +31,8 @@ fn form() -> AnyView {
         <Post form>
             <Field form name="file" label="File" kind="file" required=true
                 hint="CSV, TSV or xlsx, up to 128 MiB. You see what would change before anything does." />
-            {checkbox(form, "replace", "true", "Replace the roles, grants and denials of each entry that the file names")}
+            {checkbox(form, "replace", "true",
+                "Replace the roles, grants and denials of each entry that the file names")}
             <details open=is_open>
                 <summary>"Format, sheet and encoding"</summary>
                 <div class="fields">

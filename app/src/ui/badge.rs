@@ -55,11 +55,20 @@ pub fn id_link(kind: Kind, id: &str) -> AnyView {
 
 /// An entry of any kind, with its name beneath.
 pub fn entry_link(entry: &EntryRef, name: &str) -> AnyView {
+    with_kind(entry, id_link(entry.kind, &entry.id), name)
+}
+
+/// The same without the link, for an entry that may not exist yet, or any more.
+pub fn entry_text(entry: &EntryRef, name: &str) -> AnyView {
+    with_kind(entry, view! { <span class="id">{entry.id.clone()}</span> }.into_any(), name)
+}
+
+fn with_kind(entry: &EntryRef, id: AnyView, name: &str) -> AnyView {
     view! {
-        <span class="entry">
+        <span class="entry" title=entry.kind.as_str()>
             {Icon::of(entry.kind).view()}
             <span class="unseen">{format!("{} ", entry.kind)}</span>
-            <span>{id_link(entry.kind, &entry.id)}{aside(name)}</span>
+            <span>{id}{aside(name)}</span>
         </span>
     }
     .into_any()
@@ -93,6 +102,9 @@ pub fn holding_badges(path: &Path, direct: &str) -> AnyView {
 
 /// Short items, side by side.
 pub fn chips(items: Vec<AnyView>) -> AnyView {
+    if items.is_empty() {
+        return ().into_any();
+    }
     view! { <ul class="chips">{items.into_iter().map(|item| view! { <li>{item}</li> }).collect_view()}</ul> }
         .into_any()
 }

@@ -70,6 +70,5 @@ pub fn facts(facts: Vec<(&'static str, AnyView)>) -> AnyView {
 
 /// A large number with its label, which may be a link.
 pub fn figure(value: usize, label: &str, href: Option<String>) -> AnyView {
-    view! { <a class="figure" href=href><strong>{number(value)}</strong>" "<span>{label.to_owned()}</span></a> }
-        .into_any()
+    view! { <a class="figure" href=href><strong>{number(value)}</strong>{format!(" {label}")}</a> }.into_any()
 }

@@ -87,7 +87,8 @@ pub fn new_password(form: Form, label: &'static str) -> AnyView {
 pub fn choice(form: Form, name: &'static str, label: &'static str, options: &[(&str, &str)]) -> AnyView {
     let slot: Slot = Slot::new(form, name, "");
     let select = view! {
-        <select id=slot.id.clone() name=name aria-invalid=slot.invalid aria-describedby=slot.described_by.clone()>
+        <select id=slot.id.clone() name=name aria-invalid=slot.invalid
+            aria-describedby=slot.described_by.clone()>
             {option_list(options, &form.value(name, ""))}
         </select>
     };

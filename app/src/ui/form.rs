@@ -119,7 +119,8 @@ pub fn search(label: &'static str, sets: &'static [&'static str], anchor: &'stat
     let value: String = scene().address.get(name).to_owned();
     view! {
         <Filter sets anchor class="search">
-            <input type="search" id=format!("search-{name}") name=name value=value placeholder=label aria-label=label />
+            <input type="search" id=format!("search-{name}") name=name value=value
+                placeholder=label aria-label=label />
             <button class="button">"Search"</button>
         </Filter>
     }

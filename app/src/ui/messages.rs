@@ -12,14 +12,16 @@ pub fn alert(faults: Vec<String>) -> AnyView {
         _ => lines(&faults),
     };
     view! {
-        <div class="alert" role="alert" tabindex="-1" data-urgent="">{callout(Tone::Bad, Icon::ALERT, content)}</div>
+        <div class="alert" role="alert" tabindex="-1" data-urgent="">
+            {callout(Tone::Bad, Icon::ALERT, content)}
+        </div>
     }
     .into_any()
 }
 
 pub fn lines(lines: &[String]) -> AnyView {
-    view! { <ul class="lines">{lines.iter().map(|line| view! { <li>{line.clone()}</li> }).collect_view()}</ul> }
-        .into_any()
+    let line = |line: &String| view! { <li>{line.clone()}</li> };
+    view! { <ul class="lines">{lines.iter().map(line).collect_view()}</ul> }.into_any()
 }
 
 /// What stands above the page's content. It is drawn after that, to catch the errors that no form took.

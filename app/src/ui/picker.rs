@@ -169,7 +169,8 @@ pub fn Picker(
                 on:keydown=move |event| state.on_key(&event)
                 on:blur=move |_| state.close()
             />
-            <ul role="listbox" id=format!("{}-options", slot.id) aria-label="Suggestions" hidden=move || !is_open()>
+            <ul role="listbox" id=format!("{}-options", slot.id) aria-label="Suggestions"
+                hidden=move || !is_open()>
                 {move || found.get().into_iter().enumerate().map(option).collect_view()}
             </ul>
         </div>

@@ -81,8 +81,7 @@ impl Pager {
         if total == 0 {
             return empty(advice);
         }
-        view! { {table(label, columns.iter().map(|name| column(name)).collect(), rows)}{self.view(label, total)} }
-            .into_any()
+        view! { {table(label, columns, rows)}{self.view(label, total)} }.into_any()
     }
 }
 
@@ -95,15 +94,20 @@ pub fn column(name: &'static str) -> AnyView {
     }
 }
 
-/// A table that scrolls sideways, by keyboard too, where it does not fit.
-pub fn table(label: &str, columns: Vec<AnyView>, rows: Vec<Vec<AnyView>>) -> AnyView {
-    let row = |cells: Vec<AnyView>| {
-        view! { <tr>{cells.into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> }
-    };
+pub fn table(label: &str, columns: &[&'static str], rows: Vec<Vec<AnyView>>) -> AnyView {
+    headed_table(label, columns.iter().map(|name| (*name, column(name))).collect(), rows)
+}
+
+/// Each column has a name and a heading. On a narrow screen, the name labels each of its cells.
+pub fn headed_table(label: &str, columns: Vec<(&'static str, AnyView)>, rows: Vec<Vec<AnyView>>) -> AnyView {
+    let (names, headings): (Vec<&str>, Vec<AnyView>) = columns.into_iter().unzip();
+    let cell = |(cell, name): (AnyView, &&'static str)| view! { <td data-label=*name>{cell}</td> };
+    let row =
+        |cells: Vec<AnyView>| view! { <tr>{cells.into_iter().zip(&names).map(cell).collect_view()}</tr> };
     view! {
         <div class="scroll" tabindex="0" role="group" aria-label=format!("{label} table")>
-            <table class="table">
-                <thead><tr>{columns}</tr></thead>
+            <table class="table rows">
+                <thead><tr>{headings}</tr></thead>
                 <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
             </table>
         </div>
@@ -113,5 +117,5 @@ pub fn table(label: &str, columns: Vec<AnyView>, rows: Vec<Vec<AnyView>>) -> Any
 
 /// A cell of someone's own words.
 pub fn text(text: &str) -> AnyView {
-    view! { <span class="text">{text.to_owned()}</span> }.into_any()
+    (!text.is_empty()).then(|| view! { <span class="text">{text.to_owned()}</span> }).into_any()
 }
