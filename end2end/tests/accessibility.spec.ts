@@ -1,31 +1,8 @@
-import { AxeBuilder } from "@axe-core/playwright";
-
+import { flaws } from "../support/accessibility";
 import { enrol } from "../support/authenticator";
-import { TEAM, type Visitor, expect, pageOf, test } from "../support/fixtures";
+import { TEAM, expect, pageOf, test } from "../support/fixtures";
 
 const LONG = "a-very-long-id-".repeat(8);
-
-/** What axe finds in both themes, and what sticks out of a screen 375 px wide. */
-async function flaws({ page }: Visitor): Promise<string[]> {
-  const found: string[] = [];
-  for (const [colorScheme, width] of [
-    ["dark", 375],
-    ["light", 1360],
-  ] as const) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 900 });
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .options({ resultTypes: ["violations"] })
-      .analyze();
-    found.push(
-      ...violations.flatMap((it) => it.nodes.map((node) => `${colorScheme}: ${it.id}: ${node.html}`)),
-    );
-    const needed = await page.evaluate(() => document.documentElement.scrollWidth);
-    if (needed > width) found.push(`${needed} px do not fit in ${width}`);
-  }
-  return found.map((flaw) => `${page.url()}: ${flaw}`);
-}
 
 const PAGES: Record<string, string[]> = {
   lists: ["users", "clients", "roles", "rights"].flatMap((list) => [`/admin/${list}`, `/admin/${list}/new`]),
