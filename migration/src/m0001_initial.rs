@@ -15,12 +15,13 @@ impl MigrationTrait for Migration {
         for table in [directory(), credentials(), sessions(), trail()].into_iter().flatten() {
             manager.create_table(table).await?;
         }
-        let indexes: [(&str, &str, &[&str]); 8] = [
+        let indexes: [(&str, &str, &[&str]); 9] = [
             ("entry_by_revision", "entry", &["tenant_id", "revision"]),
             ("client_secret_by_holder", "client_secret", &["tenant_id", "holder"]),
             ("session_by_holder", "session", &["tenant_id", "holder"]),
             ("session_by_secret", "session", &["secret"]),
             ("session_by_expiry", "session", &["expires"]),
+            ("known_address_by_account", "known_address", &["account"]),
             ("audit_by_tenant", "audit", &["tenant_id", "id"]),
             ("audit_by_actor", "audit", &["tenant_id", "actor_key"]),
             ("audit_item_by_key", "audit_item", &["key"]),
@@ -129,7 +130,7 @@ fn credentials() -> Vec<TableCreateStatement> {
             "throttle",
             [text("key").primary_key().take(), text("account"), integer("failures"), big_integer("expires")],
         ),
-        table("known_address", [text("key").primary_key().take(), big_integer("expires")]),
+        table("known_address", [text("key").primary_key().take(), text("account"), big_integer("expires")]),
     ]
 }
 

@@ -44,7 +44,7 @@ pub async fn gather(work: &Work) -> Result<Data, Failure> {
 
 /// The page of effective rights that the address asks for.
 pub fn holdings_page(address: &Address, mut holdings: Vec<Holding>) -> Page<Holding> {
-    if let Some(wanted) = address.given("held").map(grantline::fold) {
+    if let Some(wanted) = address.given("held").map(grantline_store::admin::fold_input) {
         holdings
             .retain(|it| [&it.right, &it.name].iter().any(|text| grantline::fold(text).contains(&*wanted)));
     }

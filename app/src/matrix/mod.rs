@@ -80,6 +80,7 @@ pub async fn edit_matrix(
     for (cell, wanted) in cells.iter().filter(|(_, wanted)| !wanted.is_empty()) {
         let (role, right) = locate(cell, wanted)
             .ok_or_else(|| Failure::new(400, format!("The cell {cell:?} cannot be read.")))?;
+        let (role, right) = (server::input::id("roles", role)?, server::input::id("rights", right)?);
         changes.extend(STATES.map(|(state, list, scope)| {
             let (entry, link) = (EntryRef::new(Kind::Role, role), Link { scope, ..Link::new(list, right) });
             if state == wanted { Change::Link { entry, link } } else { Change::Unlink { entry, link } }

@@ -1,5 +1,6 @@
 //! Reads typed text into values.
 
+use grantline_model::limits::{ID_CHARS, LOOKUP_BYTES};
 use grantline_model::{Link, List, Scope};
 
 use crate::prelude::*;
@@ -15,10 +16,17 @@ pub fn time(field: &str, text: &str) -> Result<Option<Timestamp>, Failure> {
     parse_time(&text).map(Some).ok_or_else(refusal)
 }
 
+/// Refuses a text that is too long to be an id, before a form copies it into each of many changes.
+pub fn id<'a>(field: &str, text: &'a str) -> Result<&'a str, Failure> {
+    let refusal =
+        || Failure::field(field, format!("This is too long: an id has at most {ID_CHARS} characters."));
+    Some(text).filter(|text| text.len() <= LOOKUP_BYTES).ok_or_else(refusal)
+}
+
 /// Reads the fields of a form that adds a role, a grant or a denial.
 pub fn link(list: List, target: &str, scope: Scope, until: &str) -> Result<Link, Failure> {
     let missing = || Failure::field("target", format!("Name a {}.", list.target()));
-    let target: String = optional(target).ok_or_else(missing)?;
+    let target: String = optional(id("target", target)?).ok_or_else(missing)?;
     let until: Option<Timestamp> = time("until", until)?;
     if until.is_some_and(|until| until <= Timestamp::now()) {
         return Err(Failure::field("until", "This time has passed. Choose a later one, or none."));

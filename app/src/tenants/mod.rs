@@ -12,7 +12,7 @@ const TENANTS: Pager = Pager::new("page", 50, "tenants");
 #[authorize(tenant = "default", rights = "console:tenants")]
 pub async fn tenants_page(address: String) -> Result<Screen, Failure> {
     let (address, (_, desk)) = (Address::parse(&address), server::home_desk().await?);
-    let wanted = grantline::fold(address.get("q").trim());
+    let wanted = grantline_store::admin::fold_input(address.get("q").trim());
     let mut tenants: Vec<grantline_model::TenantInfo> = desk.tenants()?;
     tenants.retain(|tenant| grantline::fold(&tenant.name).contains(&*wanted));
     Screen::of(Content::Tenants(TENANTS.cut(&address, tenants))).await

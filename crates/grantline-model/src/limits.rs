@@ -2,6 +2,8 @@
 
 /// Characters in an id, a code or a tenant name.
 pub const ID_CHARS: usize = 128;
+/// Bytes past which a text is taken to name nothing, without being looked up.
+pub const LOOKUP_BYTES: usize = 1024;
 /// Characters in a display name.
 pub const NAME_CHARS: usize = 256;
 /// Characters in an email address.

@@ -45,5 +45,6 @@ pub mod admin {
     pub use crate::desk::{Actor, Desk, Enrolment};
     pub use crate::sessions::Token;
     pub use crate::snapshot::Snapshot;
+    pub use crate::snapshot::key::fold_input;
     pub use crate::write::{Progress, Stage};
 }

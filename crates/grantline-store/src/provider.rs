@@ -12,6 +12,7 @@ use grantline_model::{Kind, List, Scope, Timestamp, Verdict};
 use crate::Store;
 use crate::snapshot::Snapshot;
 use crate::snapshot::decide::{Clock, Probe, owns};
+use crate::snapshot::key::fold_input;
 use crate::snapshot::node::{Edge, Edges, FOREVER, Node, normalize};
 
 /// The kind of entry behind a kind of identity. An application's own kinds have none.
@@ -54,9 +55,8 @@ impl Snapshot {
             }
             self.walk(edges, Probe::Right(right), clock).verdict(|| match node {
                 Some(node) => owns(node, owner),
-                None => owner.is_some_and(|owner| {
-                    !owner.is_empty() && grantline::fold(owner) == grantline::fold(who.id())
-                }),
+                None => owner
+                    .is_some_and(|owner| !owner.is_empty() && fold_input(owner) == grantline::fold(who.id())),
             })
         })
     }

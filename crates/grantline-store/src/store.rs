@@ -14,6 +14,7 @@ use crate::database::{Location, OpenError, Pools, create_private};
 use crate::desk::Actor;
 use crate::fault::{Attempt, Fault, unreachable};
 use crate::plan::Request;
+use crate::plan::validate::quoted;
 use crate::sessions::{SessionCache, SessionStore};
 use crate::snapshot::Snapshot;
 use crate::snapshot::key::with_key;
@@ -188,5 +189,5 @@ impl Store {
 }
 
 pub(crate) fn no_tenant(name: &str) -> Error {
-    Error::NotFound(format!("there is no tenant {name:?}"))
+    Error::NotFound(format!("there is no tenant {}", quoted(name)))
 }

@@ -49,19 +49,21 @@ pub struct PendingSignIn {
     expires: Timestamp,
 }
 
-pub(crate) struct Claim<'a> {
+#[derive(Clone)]
+pub(crate) struct Claim {
     kind: Kind,
-    tenant: &'a str,
-    id: &'a str,
+    tenant: String,
+    id: String,
     address: IpAddr,
     counters: Counters,
 }
 
-impl<'a> Claim<'a> {
-    pub fn new(kind: Kind, tenant: &'a str, id: &'a str, address: IpAddr) -> Self {
+impl Claim {
+    pub fn new(kind: Kind, tenant: &str, id: &str, address: IpAddr) -> Self {
         let tenant: &str =
             Some(tenant.trim()).filter(|name| !name.is_empty()).unwrap_or(builtin::DEFAULT_TENANT);
-        Self { kind, tenant, id: id.trim(), address, counters: Counters::new(tenant, id.trim(), address) }
+        let counters: Counters = Counters::new(tenant, id.trim(), address);
+        Self { kind, tenant: tenant.to_owned(), id: id.trim().to_owned(), address, counters }
     }
 }
 
@@ -95,8 +97,8 @@ impl Store {
             return self.admit_user(&claim, &verified).await.map(SignInStep::Done);
         }
         Ok(SignInStep::NeedsCode(PendingSignIn {
-            tenant: claim.tenant.to_owned(),
-            id: claim.id.to_owned(),
+            tenant: claim.tenant,
+            id: claim.id,
             stamp: verified.node().stamp,
             expires: Timestamp::now().plus(CODE_SECONDS),
         }))
@@ -127,14 +129,14 @@ impl Store {
         let signing_in = async {
             let verified: Verified = self.verify(&claim, Proof::ClientSecret(secret)).await?;
             self.admit(&claim, &verified, "signed in").await?.commit().await?;
-            Ok(verified.snapshot.app_client(claim.id).ok_or(Error::BadCredentials)?)
+            Ok(verified.snapshot.app_client(&claim.id).ok_or(Error::BadCredentials)?)
         };
         self.attempt(signing_in).await
     }
 
-    async fn admit_user(&self, claim: &Claim<'_>, verified: &Verified) -> Result<WebUser, Error> {
+    async fn admit_user(&self, claim: &Claim, verified: &Verified) -> Result<WebUser, Error> {
         self.attempt(async { Ok(self.admit(claim, verified, "signed in").await?.commit().await?) }).await?;
-        verified.snapshot.web_user(claim.id).ok_or(Error::BadCredentials)
+        verified.snapshot.web_user(&claim.id).ok_or(Error::BadCredentials)
     }
 
     /// The user, unless their sessions have been ended again since this revision.
@@ -146,7 +148,16 @@ impl Store {
     }
 
     /// Checks a proof. A failure is counted and audited, whatever was wrong.
-    pub(crate) async fn verify(&self, claim: &Claim<'_>, proof: Proof) -> Attempt<Verified> {
+    pub(crate) async fn verify(&self, claim: &Claim, proof: Proof) -> Attempt<Verified> {
+        let (store, mut claim): (Self, Claim) = (self.clone(), claim.clone());
+        if let Proof::Code(_) = proof {
+            claim.counters = claim.counters.for_code();
+        }
+        // In a task of its own, so that hanging up does not keep a failure from being counted.
+        Ok(tokio::spawn(async move { store.attempt(store.examine(&claim, proof)).await }).await??)
+    }
+
+    async fn examine(&self, claim: &Claim, proof: Proof) -> Attempt<Verified> {
         let pools: Arc<Pools> = self.pools();
         claim.counters.check(&pools.read, Timestamp::now()).await?;
         // What can be guessed waits its turn, and is checked again in it: otherwise guesses sent
@@ -156,10 +167,11 @@ impl Store {
             turn = Some(self.0.hasher.turn().await?);
             claim.counters.check(&pools.read, Timestamp::now()).await?;
         }
-        self.refresh(claim.tenant).await?;
-        let snapshot: Option<Arc<Snapshot>> = self.with_tenant(claim.tenant, |snapshot| snapshot.cloned())?;
+        self.refresh(&claim.tenant).await?;
+        let snapshot: Option<Arc<Snapshot>> =
+            self.with_tenant(&claim.tenant, |snapshot| snapshot.cloned())?;
         let found: Option<(&Arc<Snapshot>, Number)> =
-            snapshot.as_ref().and_then(|all| Some((all, all.find(claim.kind, claim.id)?)));
+            snapshot.as_ref().and_then(|all| Some((all, all.find(claim.kind, &claim.id)?)));
         // An unknown id takes the same queries, for a row that cannot exist.
         let (tenant_id, number): (i64, Number) =
             found.map_or((0, Number::MAX), |(all, number)| (all.tenant.id, number));
@@ -207,7 +219,7 @@ impl Store {
     /// Records a finished sign-in, in a transaction for the caller to commit.
     pub(crate) async fn admit(
         &self,
-        claim: &Claim<'_>,
+        claim: &Claim,
         verified: &Verified,
         what: &str,
     ) -> Attempt<DatabaseTransaction> {
@@ -221,6 +233,9 @@ impl Store {
             }
         }
         claim.counters.succeeded(&txn, now).await?;
+        if claim.kind == Kind::User {
+            claim.counters.trim_known(&txn).await?;
+        }
         record(claim, &verified.snapshot, Some(verified.node()), what, None).insert(&txn).await?;
         Ok(txn)
     }

@@ -7,28 +7,38 @@ use std::net::IpAddr;
 
 use grantline_model::{Error, Timestamp};
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict};
-use sea_orm::{ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, QueryFilter};
+use sea_orm::{
+    ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder,
+};
 
 use super::secret::digest;
 use crate::entities::{known_address, throttle};
 use crate::fault::Attempt;
+use crate::snapshot::key::fold_input;
 
 const WINDOW_SECONDS: i64 = 15 * 60;
 const PER_ACCOUNT_AND_ADDRESS: i32 = 10;
 /// The most is 100 an hour, as OWASP ASVS asks.
 const PER_ACCOUNT: i32 = 25;
 const PER_ADDRESS: i32 = 100;
+/// Wrong second-factor codes of one account, from anywhere. It takes the password to try one.
+const CODES_PER_ACCOUNT: i32 = 10;
+/// Each known address has an allowance of its own, so a user has only the latest few.
+const KNOWN_PER_USER: usize = 10;
 const KNOWN_SECONDS: i64 = 90 * 24 * 60 * 60;
 
 /// The counters that one attempt falls under. They are hashes: an id may be a mistyped password.
+#[derive(Clone)]
 pub(crate) struct Counters {
     account: String,
     address: String,
     both: String,
+    /// Set if the attempt is a second-factor code.
+    codes: Option<String>,
 }
 
 fn account_key(tenant: &str, id: &str) -> String {
-    digest(&format!("account {:?} {:?}", grantline::fold(tenant), grantline::fold(id)))
+    digest(&format!("account {:?} {:?}", fold_input(tenant), fold_input(id)))
 }
 
 impl Counters {
@@ -42,13 +52,21 @@ impl Counters {
         Self {
             address: digest(&format!("address {network}")),
             both: digest(&format!("{account} {network}")),
+            codes: None,
             account,
         }
     }
 
+    pub fn for_code(&self) -> Self {
+        Self { codes: Some(digest(&format!("{} codes", self.account))), ..self.clone() }
+    }
+
     pub async fn check(&self, db: &impl ConnectionTrait, now: Timestamp) -> Attempt<()> {
         let mut full: Vec<throttle::Model> = throttle::Entity::find()
-            .filter(throttle::Column::Key.is_in([&self.account, &self.address, &self.both]))
+            .filter(
+                throttle::Column::Key
+                    .is_in([&self.account, &self.address, &self.both].into_iter().chain(&self.codes)),
+            )
             .filter(throttle::Column::Expires.gt(now.0))
             .all(db)
             .await?;
@@ -56,7 +74,7 @@ impl Counters {
         let known =
             known_address::Entity::find_by_id(&self.both).filter(known_address::Column::Expires.gt(now.0));
         if !full.is_empty() && known.one(db).await?.is_some() {
-            full.retain(|row| row.key == self.both);
+            full.retain(|row| row.key != self.account && row.key != self.address);
         }
         match full.iter().map(|row| row.expires - now.0).max() {
             Some(seconds) => {
@@ -70,7 +88,8 @@ impl Counters {
         match key {
             key if key == self.both => PER_ACCOUNT_AND_ADDRESS,
             key if key == self.account => PER_ACCOUNT,
-            _ => PER_ADDRESS,
+            key if key == self.address => PER_ADDRESS,
+            _ => CODES_PER_ACCOUNT,
         }
     }
 
@@ -88,19 +107,39 @@ impl Counters {
         count.value(Expires, Expr::case(is_over(), expires).finally(stored(Expires)));
         let rows =
             [row(&self.account, &self.account), row(&self.address, ""), row(&self.both, &self.account)];
-        throttle::Entity::insert_many(rows).on_conflict(count).exec_without_returning(txn).await?;
+        let codes = self.codes.iter().map(|key| row(key, &self.account));
+        throttle::Entity::insert_many(rows.into_iter().chain(codes))
+            .on_conflict(count)
+            .exec_without_returning(txn)
+            .await?;
         Ok(())
     }
 
     pub async fn succeeded(&self, txn: &DatabaseTransaction, now: Timestamp) -> Attempt<()> {
         throttle::Entity::delete_by_id(&self.both).exec(txn).await?;
-        let row = known_address::Model { key: self.both.clone(), expires: now.plus(KNOWN_SECONDS).0 };
+        let row = known_address::Model {
+            key: self.both.clone(),
+            account: self.account.clone(),
+            expires: now.plus(KNOWN_SECONDS).0,
+        };
         let mut renew: OnConflict = OnConflict::column(known_address::Column::Key);
         renew.update_column(known_address::Column::Expires);
         known_address::Entity::insert(row.into_active_model())
             .on_conflict(renew)
             .exec_without_returning(txn)
             .await?;
+        Ok(())
+    }
+
+    /// Forgets all but the account's latest known addresses.
+    pub async fn trim_known(&self, txn: &DatabaseTransaction) -> Attempt<()> {
+        use known_address::{Column, Entity};
+        let others =
+            Entity::find().filter(Column::Account.eq(&self.account)).filter(Column::Key.ne(&self.both));
+        let known: Vec<known_address::Model> = others.order_by_desc(Column::Expires).all(txn).await?;
+        for old in known.into_iter().skip(KNOWN_PER_USER - 1) {
+            Entity::delete_by_id(old.key).exec(txn).await?;
+        }
         Ok(())
     }
 }

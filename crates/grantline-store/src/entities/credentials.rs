@@ -62,5 +62,7 @@ entity!(
     known_address, "known_address" {
     #[sea_orm(primary_key, auto_increment = false)]
     pub key: String,
+    /// A hash of the account.
+    pub account: String,
     pub expires: i64,
 });

@@ -94,7 +94,12 @@ impl Editor<'_> {
             return Ok(self.undo(done)?);
         }
         if let Some(since) = set.based_on {
-            check_fresh(self.before, &set.changes, since)?;
+            let edits = set.changes.iter().filter(|change| !matches!(change, Change::Create(_)));
+            check_fresh(
+                self.before,
+                edits.flat_map(named).filter_map(|(kind, id)| self.before.slot(kind, id)),
+                since,
+            )?;
         }
         for change in &set.changes {
             self.apply(change);
@@ -141,13 +146,13 @@ pub(crate) fn missing(entry: &EntryRef) -> Error {
     Error::NotFound(format!("there is no {} {}", entry.kind, quoted(&entry.id)))
 }
 
-/// No lost edit: refuses if an entry that the changes name has been edited after revision `since`.
-fn check_fresh(before: &Snapshot, changes: &[Change], since: u64) -> Result<(), Refusal> {
-    let edits = changes.iter().filter(|change| !matches!(change, Change::Create(_)));
-    let nodes = edits
-        .flat_map(named)
-        .filter_map(|(kind, id)| before.slot(kind, id))
-        .map(|number| before.node(number));
+/// No lost edit: refuses if one of these entries has been edited after revision `since`.
+pub(super) fn check_fresh(
+    before: &Snapshot,
+    numbers: impl Iterator<Item = Number>,
+    since: u64,
+) -> Result<(), Refusal> {
+    let nodes = numbers.map(|number| before.node(number));
     let mut entries: Vec<EntryRef> = Vec::new();
     for entry in nodes.filter(|node| node.profile.edited > since).map(|node| node.reference()) {
         if !entries.contains(&entry) && entries.len() < STALE_NAMED {

@@ -5,6 +5,7 @@ use grantline_model::{Change, Entry, EntryRef, Field, Kind, Link, List, Problem,
 
 use super::validate::{self, quoted};
 use crate::snapshot::Snapshot;
+use crate::snapshot::key::fold_input;
 use crate::snapshot::node::{Edge, FOREVER, Node, Number, Profile, Text};
 
 pub(crate) struct Editor<'a> {
@@ -162,7 +163,24 @@ impl<'a> Editor<'a> {
         if !email.is_empty() && !kind.is_identity() {
             self.problem(Field::Email, format!("a {kind} has no email"));
         } else if email.is_empty() || self.accepts(Field::Email, validate::email(email)) {
-            self.after.set_email(number, email);
+            // Its present holder may yet give it up, but of two new holders one is wrong. Saying so now
+            // keeps a column with one value for all rows from piling up in the index.
+            let key = fold_input(email);
+            let is_new = |other: Number| {
+                other != number && self.before.live(other).is_none_or(|old| old.profile.email.folded != key)
+            };
+            match self.after.with_email(&key, is_new).map(|other| self.after.node(other)) {
+                Some(other) => self.problem(
+                    Field::Email,
+                    format!(
+                        "{} is already the email of {} {}",
+                        quoted(email),
+                        other.kind,
+                        quoted(other.id())
+                    ),
+                ),
+                None => self.after.set_email(number, email),
+            }
         }
     }
 

@@ -5,7 +5,7 @@ use grantline_model::{Direction, Error, Kind, Scope, Timestamp, builtin};
 
 use super::effects::{Comparison, Disabled, Shift};
 use crate::snapshot::Snapshot;
-use crate::snapshot::node::{Node, Number};
+use crate::snapshot::node::{Node, Number, Text};
 use crate::snapshot::windows::{Ends, Window, Windows};
 
 /// The most that a limited actor can give: what they held before the change.
@@ -33,6 +33,16 @@ impl<'a> Ceiling<'a> {
                 let entry = after.node(*number).reference();
                 return Err(refuse(&format!(
                     "{entry} has the id of a deleted entry, which rules in code may still name"
+                )));
+            }
+            let email: &Text = &after.node(*number).profile.email;
+            if self.before.live(*number).is_none_or(|old| old.profile.email.folded != email.folded)
+                && self.before.slot(Kind::User, &email.folded).is_some()
+                && after.subject(None, &email.folded).is_none()
+            {
+                return Err(refuse(&format!(
+                    "{} is the id of a deleted entry, which may still own resources",
+                    email.shown
                 )));
             }
             self.check_touch(*number)?;

@@ -5,6 +5,7 @@ use grantline_model::{Field, Kind, List, Patch};
 
 use super::editor::Editor;
 use super::validate::quoted;
+use crate::snapshot::key::fold_input;
 use crate::snapshot::node::{Edge, Number, normalize};
 
 /// For one entry, the first row that filled each of these cells.
@@ -83,7 +84,7 @@ impl Editor<'_> {
         {
             self.set_name(number, name);
         }
-        let folded = |patch: &'p Patch| patch.email.as_deref().map(|email| grantline::fold(email.trim()));
+        let folded = |patch: &'p Patch| patch.email.as_deref().map(|email| fold_input(email.trim()));
         if let Some(email) = &patch.email
             && self.is_first(Field::Email, &mut filled.email, patch, |first| folded(first) == folded(patch))
         {

@@ -15,10 +15,10 @@ pub(crate) mod validate;
 
 use std::sync::Arc;
 
-use grantline_model::{Edit, EntryRef, Error, Page, Paging, Preview, Summary, Timestamp};
+use grantline_model::{ChangeSet, Edit, EntryRef, Error, Page, Paging, Preview, Summary, Timestamp};
 
 use self::authority::Authority;
-use self::carry_out::Credentials;
+use self::carry_out::{Credentials, check_fresh};
 use self::editor::Editor;
 use self::effects::Comparison;
 use self::escalation::Ceiling;
@@ -75,6 +75,14 @@ impl Plan {
             }
         }
         edited.sort_unstable();
+        if let Request::Changes(ChangeSet { based_on: Some(since), .. }) = request {
+            // A deletion also edits entries that it does not name.
+            check_fresh(
+                &before,
+                edited.iter().copied().filter(|number| before.live(*number).is_some()),
+                *since,
+            )?;
+        }
         editor.check_structure(&edited);
         let Editor { after, mut problems, implied_rights, .. } = editor;
         if !problems.is_empty() {

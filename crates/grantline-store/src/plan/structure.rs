@@ -40,11 +40,11 @@ fn owner_clash(snapshot: &Snapshot, number: Number, node: &Node) -> Option<(Fiel
         return None;
     }
     let name = |other: Number| format!("{} {}", snapshot.node(other).kind, quoted(snapshot.node(other).id()));
-    if let Some(other) = snapshot.other_with_email(&node.key, number) {
+    if let Some(other) = snapshot.with_email(&node.key, |other| other != number) {
         return Some((Field::Id, format!("{} is already the email of {}", quoted(node.id()), name(other))));
     }
     let email = Some(&node.profile.email).filter(|email| !email.folded.is_empty())?;
-    if let Some(other) = snapshot.other_with_email(&email.folded, number) {
+    if let Some(other) = snapshot.with_email(&email.folded, |other| other != number) {
         return Some((
             Field::Email,
             format!("{} is already the email of {}", quoted(&email.shown), name(other)),

@@ -1,11 +1,13 @@
 //! What one subject holds, and why.
 
+use grantline_model::limits::LOOKUP_BYTES;
 use grantline_model::{EntryRef, Explanation, Holding, Kind, List, Path, Scope, Timestamp, Verdict};
 
 use super::Snapshot;
 use super::decide::{Clock, Findings};
 use super::node::{Edge, Node, Number};
 use super::paths::{Reached, Routes};
+use crate::plan::validate::quoted;
 
 impl Snapshot {
     /// The verdict of [`Self::allows`], with its reasons.
@@ -35,8 +37,8 @@ impl Snapshot {
         let number: Option<Number> = self.find(Kind::Right, right);
         let routes: Routes = Routes::from(self, edges, now);
         let mut explanation: Explanation = Explanation {
-            subject: subject.to_owned(),
-            right: number.map_or(right, |number| self.node(number).id()).to_owned(),
+            subject: clipped(subject),
+            right: clipped(number.map_or(right, |number| self.node(number).id())),
             verdict,
             grant: number.and_then(|right| routes.best(List::Grants, right)),
             denial: number.and_then(|right| routes.best(List::Denials, right)),
@@ -111,8 +113,8 @@ impl Snapshot {
                 format!("Denied: tenant {} is disabled.", self.tenant.name)
             }
             Verdict::Disabled => format!("Denied: {subject} is disabled."),
-            Verdict::UnknownSubject => format!("Denied: unknown id {subject:?}."),
-            Verdict::UnknownRight => format!("Denied: unknown right {right:?}."),
+            Verdict::UnknownSubject => format!("Denied: unknown id {}.", quoted(subject)),
+            Verdict::UnknownRight => format!("Denied: unknown right {}.", quoted(right)),
         }
     }
 }
@@ -128,4 +130,9 @@ fn by_role(path: &Path) -> Option<String> {
 fn terms(path: &Path) -> String {
     let scope: &str = if path.scope == Scope::Own { " for own resources only" } else { "" };
     path.until.map_or_else(|| scope.to_owned(), |until| format!("{scope} until {until}"))
+}
+
+/// An unknown id may be of any length, and a batch repeats it.
+fn clipped(id: &str) -> String {
+    id[..id.floor_char_boundary(LOOKUP_BYTES)].to_owned()
 }

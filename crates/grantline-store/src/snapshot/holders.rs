@@ -1,10 +1,11 @@
 //! Who holds a right, has a role or passes a rule.
 
-use grantline::{AppClient, Identity, Rule, WebUser, fold};
+use grantline::{AppClient, Identity, Rule, WebUser};
 use grantline_model::{EntryRef, Holder, Kind, List, Page, Paging, PlacedLink, Timestamp, Verdict};
 
 use super::Snapshot;
 use super::decide::{Probe, Survey, owns};
+use super::key::fold_input;
 use super::listing::{matches, page_by};
 use super::node::{Edge, Node, Number};
 use super::paths::Routes;
@@ -29,7 +30,7 @@ impl Snapshot {
             Kind::Role => (Probe::Role(number), List::Roles),
             Kind::User | Kind::Client => return None,
         };
-        let search = fold(search.trim());
+        let search = fold_input(search.trim());
         let mut survey: Survey = Survey::new(self, probe, now);
         let found: Vec<&Node> = self
             .active()
@@ -56,7 +57,7 @@ impl Snapshot {
         now: Timestamp,
     ) -> Vec<EntryRef> {
         let Some(right) = self.find(Kind::Right, right) else { return Vec::new() };
-        let after = fold(after.unwrap_or_default());
+        let after = fold_input(after.unwrap_or_default());
         let mut survey: Survey = Survey::new(self, Probe::Right(right), now);
         let found: Vec<&Node> = self
             .active()

@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use grantline::fold;
 use grantline_model::{
     EntryRow, List, ListQuery, Matrix, MatrixCell, MatrixRow, Page, Paging, Sort, Timestamp,
 };
 
 use super::Snapshot;
+use super::key::fold_input;
 use super::node::{Node, Number, edges_to, roles};
 use super::paths::Routes;
 
@@ -66,7 +66,7 @@ impl Snapshot {
     }
 
     fn select(&self, query: &ListQuery) -> Page<Number> {
-        let search = fold(query.search.trim());
+        let search = fold_input(query.search.trim());
         let found: Vec<(&str, &str, Number)> = self
             .of_kind(query.kind)
             .filter(|(_, node)| matches(node, &search))

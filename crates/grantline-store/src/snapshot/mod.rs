@@ -142,10 +142,11 @@ impl Snapshot {
         node.is(kind.unwrap_or(node.kind)).then_some(number)
     }
 
-    /// A node other than `except` with this folded email.
-    pub(crate) fn other_with_email(&self, email: &str, except: Number) -> Option<Number> {
-        let accept = |number: Number| number != except && self.node(number).profile.email.folded == email;
-        self.emails.find(email.as_bytes(), accept)
+    /// A node with this folded email, out of those that `consider` accepts.
+    pub(crate) fn with_email(&self, email: &str, consider: impl Fn(Number) -> bool) -> Option<Number> {
+        self.emails.find(email.as_bytes(), |number| {
+            self.node(number).profile.email.folded == email && consider(number)
+        })
     }
 
     pub(crate) fn is_builtin(&self, node: &Node) -> bool {

@@ -21,6 +21,7 @@ use crate::entities::tenant;
 use crate::fault::{Attempt, Fault};
 use crate::sessions::read_epoch;
 use crate::snapshot::Snapshot;
+use crate::snapshot::key::fold_input;
 use crate::store::{Shared, Tenants};
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
@@ -109,7 +110,7 @@ impl Store {
 
     /// Brings one tenant up to date now, for work that must not lag behind another process.
     pub(crate) async fn refresh(&self, tenant: &str) -> Attempt<()> {
-        let key: String = grantline::fold(tenant).into_owned();
+        let key: String = fold_input(tenant).into_owned();
         if key.contains('\0') {
             return Ok(());
         }

@@ -11,6 +11,7 @@ use crate::fault::Attempt;
 use crate::plan::Plan;
 use crate::plan::request::Intent;
 use crate::snapshot::Snapshot;
+use crate::snapshot::key::fold_input;
 
 const TEXT_CHARS: usize = 1000;
 
@@ -27,7 +28,7 @@ pub(crate) fn storable(text: &str, most: usize) -> String {
 
 /// An id as the trail is searched by.
 pub(crate) fn key_of(id: &str) -> String {
-    storable(&grantline::fold(id.trim()), 4 * ID_CHARS)
+    storable(&fold_input(id.trim()), 4 * ID_CHARS)
 }
 
 pub(crate) struct Record {

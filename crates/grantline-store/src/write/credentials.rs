@@ -24,7 +24,7 @@ pub(super) async fn use_up_or_lift(
     match request {
         Request::SetUp { link, .. } => setup::use_up(txn, link).await,
         Request::RecoverAdmin { id } => throttle::lift(txn, &tenant.tenant.key, id).await,
-        Request::Credential { holder, change: Credential::SetPassword { .. }, .. } => {
+        Request::Credential { holder, change: Credential::SetPassword { .. }, own: false } => {
             throttle::lift(txn, &tenant.tenant.key, &holder.id).await
         }
         _ => Ok(()),

@@ -130,3 +130,26 @@ async fn a_draft_is_for_its_author_alone() {
     one.discard_draft(&id).await.unwrap();
     assert_refused(one.draft(&id).await, 404, "make the change again");
 }
+
+#[tokio::test]
+async fn a_deletion_is_stale_if_its_target_has_got_holders() {
+    let fixture = Fixture::new("user maya\nrole Editor").await;
+    let seen = Some(fixture.snapshot().revision());
+    fixture.apply(add(User, "maya", "@Editor")).await;
+    let deletion = ChangeSet { changes: vec![delete(Role, "Editor")], based_on: seen };
+    assert_refused(fixture.root.apply(deletion).await, 409, "user maya: added role Editor");
+}
+
+#[tokio::test]
+async fn text_too_long_to_be_an_id_names_nothing_and_is_not_echoed() {
+    let fixture = Fixture::new("user maya ~edit").await;
+    let long = "\u{fdfa}".repeat(300_000);
+    assert_eq!(fold_input(&long), "\0");
+    for (id, right, owner) in
+        [(long.as_str(), "edit", "maya"), ("maya", &long, "maya"), ("maya", "edit", &long)]
+    {
+        let why = fixture.snapshot().explain(None, id, right, Some(owner), Timestamp::now());
+        assert!(!why.allowed() && why.sentence.chars().count() < 200);
+    }
+    assert_eq!(fixture.sign_in(&long, PASSWORD, 1).await.unwrap_err(), Error::BadCredentials);
+}

@@ -138,3 +138,27 @@ async fn one_network_cannot_try_many_accounts() {
     fixture.store.sweep(Timestamp::now().plus(15 * 60)).await.unwrap();
     assert_eq!(guess(101, 1).await.unwrap_err(), Error::BadCredentials);
 }
+
+#[tokio::test]
+async fn a_guess_counts_even_if_the_caller_hangs_up() {
+    let fixture = Fixture::new("user maya").await;
+    assert!(futures::FutureExt::now_or_never(fixture.sign_in("maya", "a wrong guess", 1)).is_none());
+    eventually("the failure is recorded", async || fixture.trail().await[0].refusal.is_some()).await;
+}
+
+#[tokio::test]
+async fn a_user_has_ten_known_addresses_at_most() {
+    let fixture = Fixture::new("user maya").await;
+    fixture.give_password("maya").await;
+    for from in 0..12 {
+        fixture.sign_in("maya", PASSWORD, from).await.unwrap();
+    }
+    for from in 100..125 {
+        assert!(fixture.sign_in("maya", "a wrong guess", from).await.is_err());
+    }
+    let mut spared = 0;
+    for from in 0..12 {
+        spared += usize::from(fixture.sign_in("maya", PASSWORD, from).await.is_ok());
+    }
+    assert_eq!(spared, 10);
+}

@@ -168,3 +168,12 @@ async fn a_desk_loses_its_power_with_its_actor() {
     fixture.root.apply(table("user limited @Admin")).await.unwrap();
     assert_refused(limited.apply(create(User, "new").into()).await, 403, "console:users");
 }
+
+#[tokio::test]
+async fn a_deleted_id_cannot_be_taken_as_an_email() {
+    let (fixture, limited) = delegated("user limited ~edit\nuser gone@example.com").await;
+    fixture.apply(delete(User, "gone@example.com")).await;
+    let change = describe("limited", "", Some("Gone@example.com"));
+    assert_refused(limited.apply(change.into()).await, 403, "the id of a deleted entry");
+    limited.apply(describe("limited", "", Some("new@example.com")).into()).await.unwrap();
+}

@@ -75,3 +75,22 @@ async fn an_import_of_many_chunks_is_stored_whole() {
     assert_eq!(fixture.export().len(), 3000 + 40 + 40 + 6);
     assert!(reopened.check("default", "u2999", "g39", None).unwrap());
 }
+
+#[tokio::test]
+async fn emails_can_be_swapped_but_not_shared() {
+    let fixture = Fixture::new("").await;
+    let import = |emails: [&str; 3]| {
+        let mut patches = patches("user a\nuser b\nuser c");
+        patches
+            .iter_mut()
+            .zip(emails)
+            .for_each(|(patch, email)| patch.email = Some(format!("{email}@example.com")));
+        fixture.root.apply(Change::Import { patches, replace: false }.into())
+    };
+    let Err(Error::Invalid(problems)) = import(["same", "same", "SAME"]).await else {
+        panic!("an email was shared")
+    };
+    assert_eq!(problems.iter().map(|problem| problem.row.unwrap()).collect::<Vec<_>>(), [2, 3]);
+    import(["one", "two", "three"]).await.unwrap();
+    assert_eq!(import(["two", "three", "one"]).await.unwrap().summary.updated, 3);
+}

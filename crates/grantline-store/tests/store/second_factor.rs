@@ -94,3 +94,23 @@ async fn recovery_clears_it() {
     assert!(fixture.root.recover_admin("admin").await.unwrap());
     fixture.sign_in("admin", PASSWORD, 1).await.unwrap();
 }
+
+#[tokio::test]
+async fn neither_another_address_nor_a_new_password_buys_more_codes() {
+    let fixture = Fixture::new("user maya").await;
+    let (_, _, codes) = enrol(&fixture, "maya").await;
+    let pending = pending(&fixture, "maya").await;
+    let finish = |code, from| fixture.store.finish_sign_in(&pending, code, address(from));
+    finish(codes[0].expose_secret(), 2).await.unwrap();
+    for from in 10..20 {
+        assert_eq!(finish("a wrong code", from).await.unwrap_err(), Error::BadCredentials);
+    }
+    assert_refused(finish(codes[1].expose_secret(), 2).await, 429, "try again in");
+    fixture.desk("maya").change_own_password(PASSWORD.into(), "a brand new password".into()).await.unwrap();
+    let desk = fixture.desk("maya");
+    assert_refused(
+        desk.remove_own_second_factor("a brand new password".into(), codes[1].expose_secret()).await,
+        429,
+        "try again in",
+    );
+}

@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use grantline_model::Kind;
+use grantline_model::limits::LOOKUP_BYTES;
 use serde::Deserialize;
 use utoipa::ToSchema;
 
@@ -112,6 +113,8 @@ impl<'r> Target<'r> {
 
     /// The right that this action on the resource needs.
     pub fn right(&self, action: &str) -> Cow<'r, str> {
-        if self.kind == RIGHT { self.id.into() } else { [self.kind, action].join(":").into() }
+        // A part that is too long to name a right is not copied whole, once for each item of a batch.
+        let parts: [&str; 2] = [self.kind, action].map(|part| &part[..part.ceil_char_boundary(LOOKUP_BYTES)]);
+        if self.kind == RIGHT { self.id.into() } else { parts.join(":").into() }
     }
 }

@@ -141,7 +141,7 @@ fn allowed_actions(snapshot: &Snapshot, kind: Option<Kind>, id: &str, target: &T
     if target.kind == RIGHT {
         names.push(ANY_ACTION.to_owned());
     } else if let Some(who) = snapshot.identity(id) {
-        let resource_type = fold(target.kind);
+        let resource_type = grantline_store::admin::fold_input(target.kind);
         for holding in snapshot.holdings(&who, Timestamp::now()) {
             let code: &str = &holding.right;
             let split = code.match_indices([':', '：']).find(|(at, _)| fold(&code[..*at]) == resource_type);
