@@ -84,6 +84,6 @@ lint_frontend() {
     fi
     [ -x /usr/bin/cargo-clippy ] || install_packages "Clippy for Debian's Rust compiler" rust-web-clippy
     CARGO=$(command -v cargo) RUSTC=${wasm_fallback[0]} \
-        CARGO_ENCODED_RUSTFLAGS=$(printf '%s\x1f' "${wasm_fallback[@]:1}" --cfg)erase_components \
+        CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${wasm_fallback[*]:1}") \
         /usr/bin/cargo-clippy "${arguments[@]}"
 }

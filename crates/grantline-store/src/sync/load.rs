@@ -7,6 +7,7 @@ use sea_orm::{
     ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait, Select,
 };
 
+use super::step;
 use crate::entities::{entry, link, tenant};
 use crate::fault::{Attempt, Fault};
 use crate::snapshot::Snapshot;
@@ -37,8 +38,8 @@ pub(crate) async fn load(
     snapshot.tenant = tenant;
 
     let mut changed: Vec<Number> = Vec::new();
-    let mut rows = entries.stream(txn).await?;
-    while let Some(row) = rows.try_next().await? {
+    let mut rows = step(entries.stream(txn)).await?;
+    while let Some(row) = step(rows.try_next()).await? {
         let number: Number = row.number.cast_unsigned();
         if number > snapshot.len() {
             return Err(Fault::Corrupt(format!("entry {} is missing", snapshot.len())));
@@ -48,8 +49,8 @@ pub(crate) async fn load(
     }
     drop(rows);
 
-    let mut rows = links.stream(txn).await?;
-    while let Some(row) = rows.try_next().await? {
+    let mut rows = step(links.stream(txn)).await?;
+    while let Some(row) = step(rows.try_next()).await? {
         let (holder, edge): (Number, Edge) = (row.holder.cast_unsigned(), edge(&row)?);
         if Ord::max(holder, edge.target) >= snapshot.len() {
             return Err(Fault::Corrupt(format!("a link of entry {holder} leads nowhere")));

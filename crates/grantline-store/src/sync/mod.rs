@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 
 use grantline_model::Timestamp;
 use sea_orm::{
-    AccessMode, ColumnTrait, DatabaseConnection, DatabaseTransaction, DbBackend, EntityTrait, IsolationLevel,
-    QueryFilter, TransactionTrait,
+    AccessMode, ColumnTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr, EntityTrait,
+    IsolationLevel, QueryFilter, TransactionTrait,
 };
 use tokio::time::{sleep, timeout};
 
@@ -26,8 +26,8 @@ use crate::store::{Shared, Tenants};
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
 const POLL_WAIT: Duration = Duration::from_secs(2);
-/// Enough to load the largest import.
-const LOAD_WAIT: Duration = Duration::from_secs(300);
+/// A load may take long, but no single step of it.
+const STEP_WAIT: Duration = Duration::from_secs(20);
 const FIRST_SWEEP_AFTER: Duration = Duration::from_secs(30);
 const SWEEP_EVERY: Duration = Duration::from_secs(600);
 
@@ -37,6 +37,11 @@ fn running(shared: &Weak<Shared>) -> Option<Store> {
 
 fn silent() -> Fault {
     Fault::Internal("the database does not answer".to_owned())
+}
+
+/// One step of a load. Without a limit, a connection that went silent would hold up the poll.
+async fn step<T>(work: impl Future<Output = Result<T, DbErr>>) -> Attempt<T> {
+    Ok(timeout(STEP_WAIT, work).await.map_err(|_| silent())??)
 }
 
 impl Store {
@@ -98,7 +103,7 @@ impl Store {
             if known.is_some_and(|known| known.tenant.id != row.id || known.tenant.revision > row.revision) {
                 self.forget(&row.key);
             }
-            timeout(LOAD_WAIT, self.catch_up(db, row)).await.map_err(|_| silent())??;
+            self.catch_up(db, row).await?;
         }
         if self.0.tenants.load().len() > tenants.len() {
             let gone = known.values().filter(|known| tenants.iter().all(|row| row.key != known.tenant.key));
@@ -137,11 +142,11 @@ impl Store {
             let _alone = self.0.loading.lock().await;
             if !is_there() {
                 let known: Option<Arc<Snapshot>> = self.last_known(&row.key);
-                let txn: DatabaseTransaction = begin_reading(db).await?;
-                if let Some(row) = tenant::Entity::find_by_id(row.id).one(&txn).await? {
+                let txn: DatabaseTransaction = step(begin_reading(db)).await?;
+                if let Some(row) = step(tenant::Entity::find_by_id(row.id).one(&txn)).await? {
                     self.publish(load::load(&txn, row, known.as_deref()).await?.into());
                 }
-                txn.commit().await?;
+                step(txn.commit()).await?;
             }
             Ok(())
         };
@@ -174,11 +179,11 @@ impl Store {
 }
 
 /// A transaction whose statements all see the same state.
-async fn begin_reading(db: &DatabaseConnection) -> Attempt<DatabaseTransaction> {
-    Ok(match db.get_database_backend() {
+async fn begin_reading(db: &DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
+    match db.get_database_backend() {
         DbBackend::Postgres => {
-            db.begin_with_config(Some(IsolationLevel::RepeatableRead), Some(AccessMode::ReadOnly)).await?
+            db.begin_with_config(Some(IsolationLevel::RepeatableRead), Some(AccessMode::ReadOnly)).await
         }
-        _ => db.begin().await?,
-    })
+        _ => db.begin().await,
+    }
 }
