@@ -15,7 +15,7 @@ pub fn score(row: &Row<'_>) -> usize {
     let named: Vec<Field> =
         row.cells.iter().filter_map(|(_, cell)| Column::named(cell.text())).map(Column::field).collect();
     let distinct: usize = FIELDS.iter().filter(|field| named.contains(field)).count();
-    // `user,noah,Noah Lin` is a row of data in a file that lacks its header.
+    // `user,noah,Noah` is a row of data in a file that lacks its header.
     let is_data: bool = distinct == 1
         && row.cells.len() > 1
         && row.cells.iter().any(|(_, cell)| words::kind(cell.text()).is_ok());

@@ -153,3 +153,22 @@ async fn text_too_long_to_be_an_id_names_nothing_and_is_not_echoed() {
     }
     assert_eq!(fixture.sign_in(&long, PASSWORD, 1).await.unwrap_err(), Error::BadCredentials);
 }
+
+#[tokio::test]
+async fn a_check_with_ascii_ids_does_not_allocate() {
+    let fixture =
+        Fixture::new("role Viewer +A002/9\nrole Editor @Viewer ~edit\nuser Maya @Editor -other").await;
+    let answers = || {
+        [
+            ("MAYA", "a002", None),
+            ("maya", "edit", Some("Maya")),
+            ("maya", "other", None),
+            ("Nobody", "A002", None),
+        ]
+        .map(|(id, right, owner)| fixture.store.check("Default", id, right, owner).unwrap())
+    };
+    // A thread's first check sets up what it keeps.
+    assert_eq!(answers(), [true, true, false, false]);
+    assert_eq!(allocation_counter::measure(|| _ = answers()).count_total, 0);
+    assert!(allocation_counter::measure(|| _ = fixture.allows("MÄYA", "A002")).count_total > 0);
+}
