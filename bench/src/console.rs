@@ -121,7 +121,7 @@ async fn propose(server: &Server, browser: &Client, role: &str) -> Result<String
         .error_for_status()?
         .json()
         .await?;
-    Ok(outcome["destination"]["Page"]
+    Ok(outcome["destination"]["page"]
         .as_str()
         .with_context(|| format!("no preview in {outcome}"))?
         .to_owned())

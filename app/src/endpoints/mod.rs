@@ -70,7 +70,7 @@ pub async fn endpoints_page(address: String) -> Result<Screen, Failure> {
     let work: Work = Work::open(&address).await?;
     let wanted: String = work.address.get("q").trim().to_lowercase();
     let mut groups: BTreeMap<Option<String>, Group> = BTreeMap::new();
-    let mut passing: Option<Page<EntryRef>> = None;
+    let mut rules: BTreeMap<String, grantline::Rule> = BTreeMap::new();
     for Endpoint { function, rule, file, line, path, .. } in reachable()? {
         let text: Option<String> = rule.as_ref().map(attribute);
         let words: [&str; 3] =
@@ -78,19 +78,13 @@ pub async fn endpoints_page(address: String) -> Result<Screen, Failure> {
         if !words.iter().any(|words| words.to_lowercase().contains(&wanted)) {
             continue;
         }
-        let group: &mut Group = groups.entry(text.clone()).or_insert_with(|| {
-            let who =
-                |paging: Paging| rule.as_ref().map(|rule| work.snapshot.passing(rule, paging, work.now));
-            if text.as_deref() == Some(work.address.get("rule")) {
-                passing = who(PASSING.window(&work.address));
-            }
-            Group {
-                rule: text,
-                is_custom: rule.as_ref().is_some_and(|rule| rule.check().is_some()),
-                passing: who(SAMPLE).unwrap_or(Page { items: Vec::new(), total: 0 }),
-                functions: Vec::new(),
-            }
+        let group: &mut Group = groups.entry(text.clone()).or_insert_with(|| Group {
+            rule: text.clone(),
+            is_custom: rule.as_ref().is_some_and(|rule| rule.check().is_some()),
+            passing: Page { items: Vec::new(), total: 0 },
+            functions: Vec::new(),
         });
+        rules.extend(text.zip(rule));
         let name: String = function.split_once("::").map_or(function, |(_, within)| within).to_owned();
         group.functions.push(Function {
             name,
@@ -98,6 +92,15 @@ pub async fn endpoints_page(address: String) -> Result<Screen, Failure> {
             source: format!("{file}:{line}"),
         });
     }
+    let chosen = rules.get(work.address.get("rule")).map(|rule| (rule, PASSING.window(&work.address)));
+    let asked: Vec<(&grantline::Rule, Paging)> =
+        rules.values().map(|rule| (rule, SAMPLE)).chain(chosen).collect();
+    let mut answers = work.snapshot.passing(&asked, work.now).into_iter();
+    // Both maps are in the order of the rules' text.
+    for (group, sample) in groups.values_mut().filter(|group| group.rule.is_some()).zip(&mut answers) {
+        group.passing = sample;
+    }
+    let passing: Option<Page<EntryRef>> = answers.next();
     work.show(Content::Endpoints(Data { groups: groups.into_values().collect(), passing }))
 }
 

@@ -140,6 +140,8 @@ fn tuned(options: &SqliteConnectOptions) -> SqliteConnectOptions {
         .synchronous(SqliteSynchronous::Full)
         .busy_timeout(LOCK_WAIT)
         .foreign_keys(true)
+        // With the default of 50, loading a tenant is mostly two threads waking each other.
+        .row_buffer_size(1024)
         .pragma("journal_size_limit", "16777216")
 }
 

@@ -73,7 +73,7 @@ impl<'a> Comparison<'a> {
         if !edited_roles.is_empty() {
             // The way to the first edited role is unedited, so one of the snapshots shows them all.
             let is_edited = |role: Number| edited_roles.binary_search(&role).is_ok();
-            let mut survey: Survey = Survey::new(after, Probe::RoleWhere(&is_edited), now);
+            let mut survey: Survey = Survey::new(after, Probe::Any(&is_edited), now);
             affected.extend(
                 after.nodes().filter(|(_, node)| survey.walk(&node.edges).granted).map(|(number, _)| number),
             );

@@ -72,8 +72,8 @@ impl Findings {
 pub(crate) enum Probe<'a> {
     Right(Number),
     Role(Number),
-    /// Any role for which this holds.
-    RoleWhere(&'a dyn Fn(Number) -> bool),
+    /// A link of any list to a target for which this holds.
+    Any(&'a dyn Fn(Number) -> bool),
 }
 
 impl Probe<'_> {
@@ -92,8 +92,8 @@ impl Probe<'_> {
             Self::Role(role) => {
                 found.granted = edges_to(edges, List::Roles, role).any(|edge| clock.counts(edge))
             }
-            Self::RoleWhere(wanted) => {
-                found.granted = roles(edges).any(|edge| wanted(edge.target) && clock.counts(edge));
+            Self::Any(wanted) => {
+                found.granted = edges.iter().any(|edge| wanted(edge.target) && clock.counts(edge));
             }
         }
         found

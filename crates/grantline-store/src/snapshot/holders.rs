@@ -1,6 +1,5 @@
-//! Who holds a right, has a role or passes a rule.
+//! Who holds a right or has a role.
 
-use grantline::{AppClient, Identity, Rule, WebUser};
 use grantline_model::{EntryRef, Holder, Kind, List, Page, Paging, PlacedLink, Timestamp, Verdict};
 
 use super::Snapshot;
@@ -77,32 +76,6 @@ impl Snapshot {
         }))
     }
 
-    /// The users and clients whom the default decision admits.
-    pub fn passing(&self, rule: &Rule, paging: Paging, now: Timestamp) -> Page<EntryRef> {
-        let users: Vec<Number> = rule.users().iter().filter_map(|id| self.subject(None, id)).collect();
-        let roles = rule.roles().iter().filter_map(|id| self.find(Kind::Role, id)).map(Probe::Role);
-        let rights = rule.rights().iter().filter_map(|code| self.find(Kind::Right, code)).map(Probe::Right);
-        let mut surveys: Vec<Survey> =
-            roles.chain(rights).map(|probe| Survey::new(self, probe, now)).collect();
-        let names_nobody: bool =
-            rule.users().is_empty() && rule.roles().is_empty() && rule.rights().is_empty();
-        let is_tenant: bool = rule.tenant().is_none_or(|tenant| tenant == self.tenant.name);
-        let admits = |kind: &str| is_tenant && rule.identity().is_none_or(|wanted| wanted == kind);
-        let (takes_users, takes_clients): (bool, bool) = (admits(WebUser::KIND), admits(AppClient::KIND));
-        let found: Vec<&Node> = self
-            .active()
-            .filter(|node| if node.kind == Kind::User { takes_users } else { takes_clients })
-            .filter(|node| {
-                names_nobody
-                    || users.iter().any(|user| self.node(*user).key == node.key)
-                    || surveys
-                        .iter_mut()
-                        .any(|survey| survey.walk(&node.edges).verdict(|| false) == Verdict::Granted)
-            })
-            .collect();
-        references(found, paging)
-    }
-
     pub(crate) fn links(&self) -> impl Iterator<Item = (&Node, &Edge)> {
         self.nodes().flat_map(|(_, node)| node.edges.iter().map(move |edge| (node, edge)))
     }
@@ -112,6 +85,6 @@ impl Snapshot {
     }
 }
 
-fn references(nodes: Vec<&Node>, paging: Paging) -> Page<EntryRef> {
+pub(super) fn references(nodes: Vec<&Node>, paging: Paging) -> Page<EntryRef> {
     page_by(nodes, paging, |one, other| one.key.cmp(&other.key)).map(Node::reference)
 }

@@ -9,6 +9,7 @@ pub(crate) mod key;
 pub(crate) mod listing;
 pub(crate) mod node;
 mod overview;
+mod passing;
 mod paths;
 mod storage;
 pub(crate) mod windows;

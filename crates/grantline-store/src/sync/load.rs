@@ -1,10 +1,11 @@
 //! Reads what changed in a tenant since a snapshot was made.
 
-use futures::TryStreamExt;
+use futures::StreamExt;
 use grantline_model::{Kind, List, Scope};
 use sea_orm::sea_query::{Expr, ExprTrait};
 use sea_orm::{
-    ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait, Select,
+    ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait, QueryFilter, QueryOrder, QueryResult,
+    QuerySelect, QueryTrait, Select, Statement, StreamTrait,
 };
 
 use super::step;
@@ -12,6 +13,8 @@ use crate::entities::{entry, link, tenant};
 use crate::fault::{Attempt, Fault};
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Edge, FOREVER, Node, Number, Profile, Text, normalize};
+
+const ROWS_AT_ONCE: usize = 256;
 
 /// The snapshot at `tenant`'s revision. `txn` must see the database as of that revision.
 pub(crate) async fn load(
@@ -38,25 +41,25 @@ pub(crate) async fn load(
     snapshot.tenant = tenant;
 
     let mut changed: Vec<Number> = Vec::new();
-    let mut rows = step(entries.stream(txn)).await?;
-    while let Some(row) = step(rows.try_next()).await? {
-        let number: Number = row.number.cast_unsigned();
+    each_row(txn, entries.select_only().columns(ENTRY_COLUMNS), |row| {
+        let (number, node): (Number, Node) = node(row)?;
         if number > snapshot.len() {
             return Err(Fault::Corrupt(format!("entry {} is missing", snapshot.len())));
         }
-        snapshot.put(number, node(&row)?);
+        snapshot.put(number, node);
         changed.push(number);
-    }
-    drop(rows);
-
-    let mut rows = step(links.stream(txn)).await?;
-    while let Some(row) = step(rows.try_next()).await? {
-        let (holder, edge): (Number, Edge) = (row.holder.cast_unsigned(), edge(&row)?);
+        Ok(())
+    })
+    .await?;
+    each_row(txn, links.select_only().columns(LINK_COLUMNS), |row| {
+        let (holder, edge): (Number, Edge) = edge(row)?;
         if Ord::max(holder, edge.target) >= snapshot.len() {
             return Err(Fault::Corrupt(format!("a link of entry {holder} leads nowhere")));
         }
         snapshot.node_mut(holder).edges.push(edge);
-    }
+        Ok(())
+    })
+    .await?;
     for number in changed {
         normalize(&mut snapshot.node_mut(number).edges);
     }
@@ -68,28 +71,76 @@ pub(crate) fn kind(stored: &str) -> Attempt<Kind> {
     known.ok_or_else(|| Fault::Corrupt(format!("unknown kind {stored:?}")))
 }
 
-fn node(row: &entry::Model) -> Attempt<Node> {
-    let profile: Profile = Profile {
-        id: row.id.as_str().into(),
-        name: Text::new(&row.name),
-        email: Text::new(row.email.as_deref().unwrap_or_default()),
-        has_password: row.has_password,
-        must_change_password: row.must_change_password,
-        has_second_factor: row.has_second_factor,
-        created: row.created.cast_unsigned(),
-        edited: row.edited.cast_unsigned(),
-    };
-    let node: Node = Node::new(kind(&row.kind)?, profile);
-    Ok(Node { disabled: row.disabled, deleted: row.deleted, stamp: row.stamp.cast_unsigned(), ..node })
+/// Rows are streamed and read by position: whole models take several times as long.
+async fn each_row<E: EntityTrait>(
+    txn: &DatabaseTransaction,
+    query: Select<E>,
+    mut take: impl FnMut(&QueryResult) -> Attempt<()>,
+) -> Attempt<()> {
+    let statement: Statement = query.build(ConnectionTrait::get_database_backend(txn));
+    let mut batches = step(txn.stream_raw(statement)).await?.ready_chunks(ROWS_AT_ONCE);
+    while let Some(batch) = step(async { Ok(batches.next().await) }).await? {
+        batch.into_iter().try_for_each(|row| take(&row?))?;
+    }
+    Ok(())
 }
 
-fn edge(row: &link::Model) -> Attempt<Edge> {
+const ENTRY_COLUMNS: [entry::Column; 13] = {
+    use entry::Column::*;
+    [
+        Number,
+        Kind,
+        Id,
+        Name,
+        Email,
+        HasPassword,
+        MustChangePassword,
+        HasSecondFactor,
+        Created,
+        Edited,
+        Disabled,
+        Deleted,
+        Stamp,
+    ]
+};
+
+fn node(row: &QueryResult) -> Attempt<(Number, Node)> {
+    let text = |at: usize| row.try_get_by_index::<Option<String>>(at).map(Option::unwrap_or_default);
+    let count = |at: usize| row.try_get_by_index::<i64>(at).map(i64::cast_unsigned);
+    let profile: Profile = Profile {
+        id: text(2)?.as_str().into(),
+        name: Text::new(&text(3)?),
+        email: Text::new(&text(4)?),
+        has_password: row.try_get_by_index(5)?,
+        must_change_password: row.try_get_by_index(6)?,
+        has_second_factor: row.try_get_by_index(7)?,
+        created: count(8)?,
+        edited: count(9)?,
+    };
+    let node: Node = Node {
+        disabled: row.try_get_by_index(10)?,
+        deleted: row.try_get_by_index(11)?,
+        stamp: count(12)?,
+        ..Node::new(kind(&text(1)?)?, profile)
+    };
+    Ok((row.try_get_by_index::<i32>(0)?.cast_unsigned(), node))
+}
+
+const LINK_COLUMNS: [link::Column; 5] = {
+    use link::Column::*;
+    [Holder, List, Target, Own, Until]
+};
+
+fn edge(row: &QueryResult) -> Attempt<(Number, Edge)> {
+    let (holder, stored, target, own, until): (i32, String, i32, bool, Option<i64>) =
+        row.try_get_many_by_index()?;
     let list: Option<List> =
-        [List::Roles, List::Grants, List::Denials].into_iter().find(|list| list.item() == row.list);
-    Ok(Edge {
-        list: list.ok_or_else(|| Fault::Corrupt(format!("unknown list {:?}", row.list)))?,
-        target: row.target.cast_unsigned(),
-        scope: if row.own { Scope::Own } else { Scope::Any },
-        until: row.until.unwrap_or(FOREVER),
-    })
+        [List::Roles, List::Grants, List::Denials].into_iter().find(|list| list.item() == stored);
+    let edge: Edge = Edge {
+        list: list.ok_or_else(|| Fault::Corrupt(format!("unknown list {stored:?}")))?,
+        target: target.cast_unsigned(),
+        scope: if own { Scope::Own } else { Scope::Any },
+        until: until.unwrap_or(FOREVER),
+    };
+    Ok((holder.cast_unsigned(), edge))
 }

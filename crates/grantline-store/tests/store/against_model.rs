@@ -124,7 +124,7 @@ async fn assert_library_agrees(store: &Store, tenant: &str) {
         [r#"rights = "p""#, r#"roles = "a,D""#, r#"identity = WebUser, users = "v", rights = "q;R""#, ""]
     {
         let rule: Rule = text.parse().unwrap();
-        let passing = snapshot.passing(&rule, Paging::ALL, now).items;
+        let passing = snapshot.passing(&[(&rule, Paging::ALL)], now).remove(0).items;
         for id in ["u", "v", "w", "x"] {
             let who: Option<AnyIdentity> =
                 snapshot.web_user(id).map(Into::into).or(snapshot.app_client(id).map(Into::into));
