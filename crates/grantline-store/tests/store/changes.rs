@@ -157,7 +157,7 @@ async fn text_too_long_to_be_an_id_names_nothing_and_is_not_echoed() {
 #[tokio::test]
 async fn a_check_with_ascii_ids_does_not_allocate() {
     let fixture =
-        Fixture::new("role Viewer +A002/9\nrole Editor @Viewer ~edit\nuser Maya @Editor -other").await;
+        Fixture::new("role Viewer +A002/9\nrole Editor @Viewer ~edit\nuser Maya @Editor +other -other").await;
     let answers = || {
         [
             ("MAYA", "a002", None),
