@@ -149,6 +149,9 @@ impl Request {
 
 fn intent_of(changes: &[Change]) -> Intent {
     let (action, first): (AuditAction, String) = match changes.first() {
+        Some(Change::Import { patches, .. }) if patches.len() == 1 => {
+            (AuditAction::Import, "import of 1 row".to_owned())
+        }
         Some(Change::Import { patches, .. }) => {
             (AuditAction::Import, format!("import of {} rows", patches.len()))
         }
