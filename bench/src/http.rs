@@ -18,6 +18,7 @@ use crate::report::{self, count, megabytes, percentile, time};
 use crate::workload::{Question, Workload};
 
 const WORKLOAD: Workload = Workload::plain(100_000);
+const SMALL: Workload = Workload::plain(1_000);
 const ROUNDS: usize = 5;
 const ROUND_TIME: Duration = Duration::from_secs(3);
 const WARM_UP: Duration = Duration::from_secs(1);
@@ -26,25 +27,28 @@ const REVOCATIONS: usize = 10;
 struct Contender<'a> {
     name: &'a str,
     address: &'a str,
+    process: &'a Process,
     exchanges: Arc<[Exchange]>,
 }
 
 pub async fn run(grantline: &Grantline, cerbos: &Path) -> Result<()> {
     let database: Database = grantline.with(WORKLOAD)?;
-    let (_app, banner): (Process, Banner) =
+    let (app, banner): (Process, Banner) =
         Process::serve(Command::new(std::env::current_exe()?).args(["--plain-app", &database.url()]))?;
-    decisions(&database, &banner.address, cerbos).await?;
-    guards(&database, &banner.address).await
+    decisions(&database, &app, &banner.address, cerbos).await?;
+    guards(&database, &app, &banner.address).await
 }
 
-async fn decisions(database: &Database<'_>, bare: &str, cerbos: &Path) -> Result<()> {
+async fn decisions(database: &Database<'_>, app: &Process, bare: &str, cerbos: &Path) -> Result<()> {
+    // Cerbos slows down with the number of policies, so it also runs with few.
+    let small: Cerbos = cerbos::start(cerbos, SMALL).await?;
     let (server, cerbos): (Server, Cerbos) = (database.serve()?, cerbos::start(cerbos, WORKLOAD).await?);
     let headers: String = format!(
         "Authorization: Bearer {}\r\nContent-Type: application/json\r\n",
         server.token(database).await?
     );
-    let questions: Vec<Question> = WORKLOAD.questions(200_000);
-    let exchanges = |with_role: bool, decides: bool| {
+
+    let exchanges = |workload: Workload, with_role: bool, decides: bool| {
         let exchange = |question: &Question| {
             let mut subject: Value = json!({ "type": "user", "id": question.user });
             if with_role {
@@ -55,24 +59,29 @@ async fn decisions(database: &Database<'_>, bare: &str, cerbos: &Path) -> Result
                 if question.expected || !decides { r#"{"decision":true}"# } else { r#"{"decision":false}"# };
             Exchange::new("POST /access/v1/evaluation", &headers, &body.to_string(), 200, answer)
         };
-        questions.iter().map(exchange).collect()
+        workload.questions(200_000).iter().map(exchange).collect()
     };
-    let contenders: [Contender; 3] = [
-        Contender {
-            name: "Grantline, with a bearer token",
-            address: &server.banner.address,
-            exchanges: exchanges(false, true),
-        },
-        Contender {
-            name: "Bare axum, parsing the same JSON",
-            address: bare,
-            exchanges: exchanges(false, false),
-        },
-        Contender {
-            name: "Cerbos, told the user's role",
-            address: &cerbos.address,
-            exchanges: exchanges(true, true),
-        },
+    let contender = |name, address, process, exchanges| Contender { name, address, process, exchanges };
+    let contenders: [Contender; 4] = [
+        contender(
+            "Grantline, with a bearer token",
+            &server.banner.address,
+            &server.process,
+            exchanges(WORKLOAD, false, true),
+        ),
+        contender("Bare axum, parsing the same JSON", bare, app, exchanges(WORKLOAD, false, false)),
+        contender(
+            "Cerbos, 1,000 policies",
+            &cerbos.address,
+            &cerbos.process,
+            exchanges(WORKLOAD, true, true),
+        ),
+        contender(
+            "Cerbos, 10 policies (1,000 users)",
+            &small.address,
+            &small.process,
+            exchanges(SMALL, true, true),
+        ),
     ];
     let queries: u64 =
         race("`POST /access/v1/evaluation` at 100,000 users", &contenders, async || server.queries().await)
@@ -83,7 +92,7 @@ async fn decisions(database: &Database<'_>, bare: &str, cerbos: &Path) -> Result
     Ok(())
 }
 
-async fn guards(database: &Database<'_>, address: &str) -> Result<()> {
+async fn guards(database: &Database<'_>, app: &Process, address: &str) -> Result<()> {
     // These hundred users hold the handler's right.
     let mut cookies: Vec<String> = Vec::new();
     for user in 0..100 {
@@ -95,7 +104,7 @@ async fn guards(database: &Database<'_>, address: &str) -> Result<()> {
     let contender = |name: &'static str, head: &str| {
         let exchange =
             |cookie: &String| Exchange::new(head, &format!("Cookie: {cookie}\r\n"), "", 200, GREETING);
-        Contender { name, address, exchanges: cookies.iter().map(exchange).collect() }
+        Contender { name, address, process: app, exchanges: cookies.iter().map(exchange).collect() }
     };
     let contenders: [Contender; 3] = [
         contender("With `#[authorize(rights = ...)]`", "GET /guarded"),
@@ -137,15 +146,29 @@ async fn race(
     }
     let queries_before: u64 = queries().await?;
     let mut rounds: Vec<Vec<Vec<Duration>>> = vec![Vec::new(); contenders.len()];
+    let mut used: Vec<Duration> = vec![Duration::ZERO; contenders.len()];
     for _ in 0..ROUNDS {
-        for (contender, rounds) in contenders.iter().zip(&mut rounds) {
+        for ((contender, rounds), used) in contenders.iter().zip(&mut rounds).zip(&mut used) {
+            let before: Duration = contender.process.processor_time()?;
             rounds.push(drive(contender.address, &contender.exchanges, ROUND_TIME).await?);
+            *used += contender.process.processor_time()? - before;
         }
     }
-    report::heading(title, &["", "Requests/s", "Slowest to fastest round", "p99", "First row over this one"]);
+    report::heading(
+        title,
+        &[
+            "",
+            "Requests/s",
+            "Slowest to fastest round",
+            "p99",
+            "Server's CPU a request",
+            "First row over this one",
+        ],
+    );
     let rate = |round: &[Duration]| round.len() as f64 / ROUND_TIME.as_secs_f64();
     let mut first: Option<f64> = None;
-    for (contender, mut rounds) in contenders.iter().zip(rounds) {
+    for ((contender, mut rounds), used) in contenders.iter().zip(rounds).zip(used) {
+        let cost: Duration = used.div_f64(rounds.iter().map(Vec::len).sum::<usize>() as f64);
         rounds.sort_by_key(Vec::len);
         let spread: String = format!("{} to {}", count(rate(&rounds[0])), count(rate(&rounds[ROUNDS - 1])));
         let median: &mut [Duration] = &mut rounds[ROUNDS / 2];
@@ -155,6 +178,7 @@ async fn race(
             &count(rate(median)),
             &spread,
             &time(percentile(median, 0.99)),
+            &time(cost),
             &ratio,
         ]);
     }

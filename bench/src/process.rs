@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 
@@ -37,6 +38,15 @@ impl Process {
 
     pub fn peak_resident(&self) -> Result<u64> {
         self.status("VmHWM:")
+    }
+
+    /// The processor time used so far, the kernel's share included.
+    pub fn processor_time(&self) -> Result<Duration> {
+        let stat: String = std::fs::read_to_string(format!("/proc/{}/stat", self.0.id()))?;
+        let fields = stat.rsplit_once(')').context("no process name")?.1.split_whitespace();
+        // The user's and the system's time, in hundredths of a second.
+        let ticks: u64 = fields.skip(11).take(2).map(str::parse::<u64>).sum::<Result<u64, _>>()?;
+        Ok(Duration::from_millis(ticks * 10))
     }
 
     fn status(&self, field: &str) -> Result<u64> {
