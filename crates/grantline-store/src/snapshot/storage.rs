@@ -4,17 +4,18 @@ use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use foldhash::fast::RandomState;
+use grantline_model::Kind;
 use hashbrown::HashTable;
 
-use super::node::{Node, Number};
+use super::node::{Node, Number, Profile};
 
 const CHUNK: usize = 256;
 const SHARDS: usize = 64;
 
-/// Nodes by number. Changing one copies its chunk alone.
+/// Nodes by number. Changing one copies its chunk alone. The last chunk is filled up with deleted nodes.
 #[derive(Clone, Default)]
 pub(crate) struct Nodes {
-    chunks: Vec<Arc<Vec<Node>>>,
+    chunks: Vec<Arc<[Node; CHUNK]>>,
     len: Number,
 }
 
@@ -33,16 +34,16 @@ impl Nodes {
     }
 
     pub fn push(&mut self, node: Node) {
-        let chunk: usize = self.len as usize / CHUNK;
-        if chunk == self.chunks.len() {
-            self.chunks.push(Arc::new(Vec::with_capacity(CHUNK)));
+        if (self.len as usize).is_multiple_of(CHUNK) {
+            let filler: Node = Node { deleted: true, ..Node::new(Kind::Right, Profile::default()) };
+            self.chunks.push(Arc::new(std::array::from_fn(|_| filler.clone())));
         }
-        Arc::make_mut(&mut self.chunks[chunk]).push(node);
+        *self.get_mut(self.len) = node;
         self.len += 1;
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Number, &Node)> {
-        (0..).zip(self.chunks.iter().flat_map(|chunk| chunk.iter()))
+        (0..self.len).zip(self.chunks.iter().flat_map(|chunk| chunk.iter()))
     }
 }
 

@@ -1,8 +1,11 @@
 //! Whether the snapshots can be trusted.
+//!
+//! Every check asks, so this reads the coarse clock, which is a few milliseconds behind. Reading the
+//! exact one makes the processor wait for all earlier work.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::{Duration, Instant};
 
+use coarsetime::{Duration, Instant};
 use tokio::sync::watch;
 
 /// For how long an answer from the database vouches for the snapshots.
@@ -11,8 +14,7 @@ const CONFIRMATION_LASTS: Duration = Duration::from_secs(5);
 const GIVE_UP_AFTER: Duration = Duration::from_secs(4);
 
 pub(crate) struct Health {
-    started: Instant,
-    /// Milliseconds after `started` at which the last confirmation runs out.
+    /// The tick at which the last confirmation runs out.
     good_until: AtomicU64,
     down: watch::Sender<bool>,
     closed: AtomicBool,
@@ -21,23 +23,22 @@ pub(crate) struct Health {
 impl Health {
     pub fn new() -> Self {
         let down: watch::Sender<bool> = watch::Sender::new(false);
-        Self { started: Instant::now(), good_until: AtomicU64::new(0), down, closed: AtomicBool::new(false) }
+        Self { good_until: AtomicU64::new(0), down, closed: AtomicBool::new(false) }
     }
 
     #[inline]
     pub fn is_confirmed(&self) -> bool {
-        self.is_good_at(Instant::now())
+        self.is_good_at(Instant::now_without_cache_update())
     }
 
     #[inline]
     fn is_good_at(&self, time: Instant) -> bool {
-        time < self.started + Duration::from_millis(self.good_until.load(Ordering::Acquire))
+        time.as_ticks() < self.good_until.load(Ordering::Acquire)
     }
 
     /// The snapshots hold everything that was committed before `asked`.
     pub fn confirm(&self, asked: Instant) {
-        let until: Duration = asked.duration_since(self.started) + CONFIRMATION_LASTS;
-        self.good_until.store(u64::try_from(until.as_millis()).unwrap_or(0), Ordering::Release);
+        self.good_until.store((asked + CONFIRMATION_LASTS).as_ticks(), Ordering::Release);
         self.down.send_if_modified(std::mem::take);
     }
 
