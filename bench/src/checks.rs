@@ -16,7 +16,7 @@ use crate::report::{self, percentile, time};
 use crate::workload::{Question, Shape, Workload};
 
 const QUESTIONS: usize = 200_000;
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 11;
 const ROUND_TIME: Duration = Duration::from_millis(400);
 const EDITS: usize = 300;
 
@@ -36,18 +36,17 @@ pub async fn run(grantline: &Grantline) -> Result<()> {
         let database: Database = grantline.with(workload)?;
         let store: Store = Store::open(&database.url()).await?;
         let questions: Vec<Question> = workload.questions(QUESTIONS);
-        let ours: Duration = measure(&questions, |question| check(&store, question))?;
-        let mut others: [String; 4] = Default::default();
+        let ours = |question: &Question| check(&store, question);
         if workload.shape == Shape::Plain && workload.users <= 100_000 {
-            let cedar: Duration = measure(&questions, peers::cedar(workload)?)?;
-            others = [
-                time(cedar),
-                format!("{:.0}", cedar.div_duration_f64(ours)),
-                time(measure(&questions, peers::casbin(workload).await?)?),
-                time(measure(&questions, peers::hash_maps(workload))?),
-            ];
+            let (cedar, casbin) = (peers::cedar(workload)?, peers::casbin(workload).await?);
+            let [ours, cedar, casbin, maps] =
+                race(&questions, [&ours, &cedar, &casbin, &peers::hash_maps(workload)])?;
+            let ratio: String = format!("{:.1}", cedar.div_duration_f64(ours));
+            report::row(&[&workload.name(), &time(ours), &time(cedar), &ratio, &time(casbin), &time(maps)]);
+        } else {
+            let [ours] = race(&questions, [&ours])?;
+            report::row(&[&workload.name(), &time(ours), "", "", "", ""]);
         }
-        report::row(&[&workload.name(), &time(ours), &others[0], &others[1], &others[2], &others[3]]);
         store.close().await;
     }
     while_editing(grantline).await
@@ -57,25 +56,30 @@ fn check(store: &Store, question: &Question) -> Result<bool> {
     Ok(store.check("default", &question.user, &question.right, None)?)
 }
 
-/// The median over some rounds of the mean time of a check.
-fn measure(questions: &[Question], decide: impl Fn(&Question) -> Result<bool>) -> Result<Duration> {
+type Decide<'a> = &'a dyn Fn(&Question) -> Result<bool>;
+
+/// Gives the contenders turns, so that a slow spell of the machine hits them all. For each, the
+/// median over the rounds of the mean time of a check.
+fn race<const N: usize>(questions: &[Question], contenders: [Decide; N]) -> Result<[Duration; N]> {
     let mut batches = questions.chunks(100).cycle();
-    let mut means: Vec<Duration> = Vec::new();
+    let mut means: [Vec<Duration>; N] = [const { Vec::new() }; N];
     for _ in 0..ROUNDS {
-        let (started, mut asked): (Instant, u32) = (Instant::now(), 0);
-        while started.elapsed() < ROUND_TIME {
-            for question in batches.next().unwrap_or_default() {
-                ensure!(
-                    decide(black_box(question))? == question.expected,
-                    "wrong answer for {}",
-                    question.user
-                );
-                asked += 1;
+        for (decide, means) in contenders.iter().zip(&mut means) {
+            let (started, mut asked): (Instant, u32) = (Instant::now(), 0);
+            while started.elapsed() < ROUND_TIME {
+                for question in batches.next().unwrap_or_default() {
+                    ensure!(
+                        decide(black_box(question))? == question.expected,
+                        "wrong answer for {}",
+                        question.user
+                    );
+                    asked += 1;
+                }
             }
+            means.push(started.elapsed() / asked);
         }
-        means.push(started.elapsed() / asked);
     }
-    Ok(percentile(&mut means, 0.5))
+    Ok(means.map(|mut means| percentile(&mut means, 0.5)))
 }
 
 /// Renames users one at a time while another thread times each of its checks.

@@ -33,7 +33,7 @@ pub async fn run(grantline: &Grantline) -> Result<()> {
 }
 
 async fn verify(server: &Server, database: &Database<'_>, questions: &[Question]) -> Result<()> {
-    let item = |question: &Question| json!({ "subject": { "type": "user", "id": question.user }, "resource": { "type": question.resource, "id": "1" } });
+    let item = |question: &Question| json!({ "subject": { "type": "user", "id": *question.user }, "resource": { "type": question.resource, "id": "1" } });
     let batch: Value =
         json!({ "action": { "name": "read" }, "evaluations": questions.iter().map(item).collect::<Value>() });
     let request =

@@ -50,7 +50,7 @@ async fn decisions(database: &Database<'_>, app: &Process, bare: &str, cerbos: &
 
     let exchanges = |workload: Workload, with_role: bool, decides: bool| {
         let exchange = |question: &Question| {
-            let mut subject: Value = json!({ "type": "user", "id": question.user });
+            let mut subject: Value = json!({ "type": "user", "id": *question.user });
             if with_role {
                 subject["properties"] = json!({ "cerbos.roles": [question.role] });
             }

@@ -66,7 +66,7 @@ pub async fn casbin(workload: Workload) -> Result<impl Fn(&Question) -> Result<b
         Enforcer::new(DefaultModel::from_str(CASBIN_MODEL).await?, MemoryAdapter::default()).await?;
     enforcer.add_policies(grants(workload).map(Vec::from).collect()).await?;
     enforcer.add_grouping_policies(memberships(workload).map(Vec::from).collect()).await?;
-    Ok(move |question: &Question| Ok(enforcer.enforce((&question.user, &question.right))?))
+    Ok(move |question: &Question| Ok(enforcer.enforce((&*question.user, &*question.right))?))
 }
 
 /// User to role, and role to right: a floor, with no folding, denials, end dates or tenants.
@@ -74,7 +74,10 @@ pub fn hash_maps(workload: Workload) -> impl Fn(&Question) -> Result<bool> {
     let roles: HashMap<String, String> = memberships(workload).map(Into::into).collect();
     let rights: HashMap<String, String> = grants(workload).map(Into::into).collect();
     move |question: &Question| {
-        Ok(roles.get(&question.user).and_then(|role| rights.get(role)) == Some(&question.right))
+        Ok(roles
+            .get(&*question.user)
+            .and_then(|role| rights.get(role))
+            .is_some_and(|right| *right == *question.right))
     }
 }
 

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
+use compact_str::{CompactString, format_compact};
+
 const FUTURE: &str = "2099-01-01T00:00:00Z";
 const PAST: &str = "2001-01-01T00:00:00Z";
 const LAYERS: usize = 8;
@@ -22,13 +24,14 @@ pub struct Workload {
     pub users: usize,
 }
 
+/// The texts that a check reads are inline, so that fetching the next question costs no cache miss.
 pub struct Question {
-    pub user: String,
+    pub user: CompactString,
     /// One of the user's roles, for a peer that stores no users.
     pub role: String,
     /// The right is `RESOURCE:read`.
     pub resource: String,
-    pub right: String,
+    pub right: CompactString,
     pub expected: bool,
 }
 
@@ -122,10 +125,10 @@ impl Workload {
             let right: usize =
                 if expected { sorted[scatter(nth, 1) % sorted.len()] } else { others.next().unwrap_or(0) };
             Question {
-                user: format!("user{user}"),
+                user: format_compact!("user{user}"),
                 role: format!("role{}", self.user(user).roles[0]),
                 resource: format!("data{right}"),
-                right: format!("data{right}:read"),
+                right: format_compact!("data{right}:read"),
                 expected,
             }
         };
