@@ -2,6 +2,7 @@
 
 mod health;
 pub(crate) mod load;
+mod packed;
 mod sweep;
 
 use std::sync::{Arc, Weak};
