@@ -6,6 +6,6 @@ build_release() {
     binary=$target/release/grantline
     need_rust
     need_wasm
-    say "Building $binary (the first build takes several minutes)"
+    say "Building $binary (the first build is slow on few cores)"
     (cd "$root" && cargo build --locked --release --package grantline-server)
 }
