@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use grantline_model::{Duty, Timestamp};
+use grantline_model::{Duty, Kind, Timestamp};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -10,6 +10,7 @@ use crate::address::Address;
 use crate::failure::Fault;
 use crate::outcome::{Feedback, Rejection};
 use crate::routes::{Content, Route};
+use crate::ui::right_to_change;
 
 /// Who is looking at a page.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -99,6 +100,11 @@ impl Scene {
     pub fn offers(&self, right: &str) -> bool {
         let viewer: Option<&Viewer> = self.frame.viewer.as_ref().filter(|viewer| viewer.duty.is_none());
         viewer.is_some_and(|viewer| viewer.rights.iter().any(|held| held == right))
+    }
+
+    /// Whether the viewer may change entries of some kind.
+    pub fn offers_any_change(&self) -> bool {
+        Kind::ALL.into_iter().any(|kind| self.offers(right_to_change(kind)))
     }
 
     pub fn now(&self) -> Timestamp {

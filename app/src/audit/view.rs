@@ -39,7 +39,7 @@ pub fn records_table(pager: Pager, label: &str, records: &Page<AuditRecord>, adv
 }
 
 pub fn record_view(Record { record, edits }: &Record) -> AnyView {
-    let may_change: bool = Kind::ALL.into_iter().any(|kind| scene().offers(right_to_change(kind)));
+    let may_change: bool = scene().offers_any_change();
     let undo: Option<AnyView> = (record.edits > 0 && record.action != AuditAction::Tenant && may_change)
         .then(|| button::<Undo>("Undo", &[("audit", &record.id.to_string())]));
     let shown: Vec<(&str, AnyView)> = vec![

@@ -2,8 +2,7 @@ use super::{ACCESS_PATH, EXPORT_PATH, TEMPLATE_PATH};
 use crate::prelude::*;
 
 pub fn view() -> AnyView {
-    let may_import: bool = Kind::ALL.into_iter().any(|kind| scene().offers(right_to_change(kind)));
-    let import: AnyView = if may_import {
+    let import: AnyView = if scene().offers_any_change() {
         form()
     } else {
         empty("Importing takes console:users, console:clients or console:roles.")

@@ -121,3 +121,11 @@ impl Error {
 fn lines(problems: &[Problem]) -> String {
     problems.iter().map(Problem::to_string).collect::<Vec<String>>().join("\n")
 }
+
+/// Quotes text for a message: on one line, and cut after `most` characters.
+pub fn quote(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}

@@ -21,7 +21,7 @@ pub use audit::{AuditAction, AuditFilter, AuditRecord};
 pub use change::{Change, ChangeSet, Patch};
 pub use effect::{Applied, Direction, Edit, Effect, Preview, Summary};
 pub use entry::{Entry, EntryRef, Kind, Link, List, Scope};
-pub use error::{Error, Field, Problem};
+pub use error::{Error, Field, Problem, quote};
 pub use explain::{Explanation, Holder, Holding, Path, Verdict};
 pub use listing::{EntryDetail, EntryRow, ListQuery, Page, Paging, Sort};
 pub use overview::{Matrix, MatrixCell, MatrixRow, Overview, PlacedLink, RoleEdge, RoleGraph};

@@ -82,8 +82,5 @@ impl Report {
 
 /// Text from the file as a message shows it: short, in quotes, with control characters spelled out.
 pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(QUOTED_CHARS) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
-    }
+    grantline_model::quote(text, QUOTED_CHARS)
 }

@@ -10,11 +10,10 @@ use sea_orm::{
 };
 
 use super::Desk;
-use crate::entities::{audit, audit_item};
+use crate::entities::{audit, audit_item, kind};
 use crate::fault::{Attempt, Fault};
 use crate::plan::undo::Done;
 use crate::snapshot::Snapshot;
-use crate::sync::load::kind;
 use crate::write::audit::key_of;
 
 /// How many later edits of one entry a refusal tells.

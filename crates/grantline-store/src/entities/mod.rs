@@ -1,6 +1,10 @@
 //! The sea-orm entities. Times are seconds since 1970. A `key` is an id after [`grantline::fold`],
 //! and a `holder` is the `number` of an entry.
 
+use grantline_model::Kind;
+
+use crate::fault::{Attempt, Fault};
+
 /// Declares an entity without relations: the store joins nothing, as it reads from the snapshot.
 macro_rules! entity {
     ($(#[$doc:meta])* $module:ident, $table:tt { $($fields:tt)* }) => {
@@ -53,3 +57,9 @@ macro_rules! held {
 }
 
 held!(client_secret, password, recovery_code, second_factor, session);
+
+/// Reads a `kind` column.
+pub(crate) fn kind(stored: &str) -> Attempt<Kind> {
+    let known: Option<Kind> = Kind::ALL.into_iter().find(|kind| kind.as_str() == stored);
+    known.ok_or_else(|| Fault::Corrupt(format!("unknown kind {stored:?}")))
+}

@@ -8,10 +8,7 @@ const KEY_BYTES: usize = 1024;
 
 /// Quotes text for a message, on one line and at a readable length.
 pub(crate) fn quoted(text: &str) -> String {
-    match text.char_indices().nth(ID_CHARS) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
-    }
+    grantline_model::quote(text, ID_CHARS)
 }
 
 /// Characters that show as nothing or reorder their neighbours: two ids would look the same. The

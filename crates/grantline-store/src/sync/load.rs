@@ -1,7 +1,6 @@
 //! Reads what changed in a tenant since a snapshot was made.
 
 use futures::StreamExt;
-use grantline_model::Kind;
 use sea_orm::sea_query::{Expr, ExprTrait};
 use sea_orm::{
     ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait, QueryFilter, QueryOrder, QueryResult,
@@ -59,11 +58,6 @@ pub(crate) async fn load(
     })
     .await?;
     Ok(snapshot)
-}
-
-pub(crate) fn kind(stored: &str) -> Attempt<Kind> {
-    let known: Option<Kind> = Kind::ALL.into_iter().find(|kind| kind.as_str() == stored);
-    known.ok_or_else(|| Fault::Corrupt(format!("unknown kind {stored:?}")))
 }
 
 async fn each_row<E: EntityTrait>(

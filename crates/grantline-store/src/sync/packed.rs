@@ -10,8 +10,7 @@ use grantline_model::{Kind, List, Scope};
 use sea_orm::sea_query::{Expr, Func};
 use sea_orm::{ColumnTrait, QueryResult, QuerySelect, Select};
 
-use super::load::kind;
-use crate::entities::{entry, link};
+use crate::entities::{entry, kind, link};
 use crate::fault::{Attempt, Fault};
 use crate::snapshot::node::{Edge, Edges, FOREVER, Node, Number, Profile, Text, normalize};
 
