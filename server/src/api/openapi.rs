@@ -71,7 +71,7 @@ fn add_common_answers(operation: &mut Operation) {
         (guarded, "401", "The token is missing, expired or revoked"),
         (guarded, "403", "The caller lacks a right"),
         (has_body, "413", "The body is past the limit"),
-        (guarded || has_body, "503", NOT_READY),
+        (guarded || has_body, "503", "The server cannot answer now. Treat it as a refusal, and try again"),
     ] {
         if applies {
             operation.responses.responses.insert(status.to_owned(), Response::new(description).into());

@@ -29,19 +29,24 @@ impl Outage {
 
 async fn fails_closed_and_recovers(link: Link) {
     let (outage, server) = Outage::prepare().await;
-    let (robot, admin) = (server.bearer(&outage.database, "robot").await, server.sign_in("admin").await);
+    let (secret, admin) = (outage.database.secret("robot").await, server.sign_in("admin").await);
+    let bearer = async || server.anonymous().with_token(&server.token("robot", &secret).await);
+    let (robot, unused) = (bearer().await, bearer().await);
     assert_eq!(robot.decide("maya", "orders:read").await, Ok(true));
 
     outage.set(link).await;
     // These arrive while the server still believes in its database.
     let (write, anonymous) = (robot.import("id\nlost\n").send(), server.anonymous());
     let form = [("id", "admin"), ("password", PASSWORD)];
-    let (write, sign_in) = tokio::join!(write, anonymous.form("/api/sign_in", &form));
-    assert_eq!(write.unwrap().status(), 503);
+    let (write, sign_in, decision) =
+        tokio::join!(write, anonymous.form("/api/sign_in", &form), unused.decide("maya", "orders:read"));
+    assert_eq!((write.unwrap().status().as_u16(), decision), (503, Err(503)));
     assert!(sign_in.status() == 503 || outage.proxy.is_none(), "{sign_in:?}");
 
-    eventually("decisions stopped", async || robot.decide("maya", "orders:read").await == Err(503)).await;
-    for path in ["/readyz", "/admin", "/sign-in", "/v1/export"] {
+    // A token that is not in memory gets its 503 earlier, so only `/readyz` tells that the server gave up.
+    eventually("it was not ready", async || anonymous.status("/readyz").await == 503).await;
+    assert_eq!(robot.decide("maya", "orders:read").await, Err(503));
+    for path in ["/admin", "/sign-in", "/v1/export"] {
         assert_eq!(admin.status(path).await, 503, "{path}");
     }
     let page = admin.get("/admin").header("accept", "text/html").send().await.unwrap();
@@ -56,7 +61,9 @@ async fn fails_closed_and_recovers(link: Link) {
     outage.set(Link::Up).await;
     eventually("the server was ready", async || admin.status("/readyz").await == 200).await;
     // Once ready it is up to date, and nobody has to sign in again.
-    assert_eq!(robot.decide("maya", "orders:read").await, Ok(outage.proxy.is_none()));
+    for caller in [&robot, &unused] {
+        assert_eq!(caller.decide("maya", "orders:read").await, Ok(outage.proxy.is_none()));
+    }
     eventually("the session worked", async || admin.status("/admin").await == 200).await;
     eventually("writes worked", async || robot.import("id\nnoah\n").send().await.unwrap().status() == 200)
         .await;

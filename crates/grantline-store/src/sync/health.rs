@@ -38,8 +38,9 @@ impl Health {
 
     /// The snapshots hold everything that was committed before `asked`.
     pub fn confirm(&self, asked: Instant) {
-        self.good_until.store((asked + CONFIRMATION_LASTS).as_ticks(), Ordering::Release);
+        // In this order, so that whoever sees the store ready does not have their work given up.
         self.down.send_if_modified(std::mem::take);
+        self.good_until.store((asked + CONFIRMATION_LASTS).as_ticks(), Ordering::Release);
     }
 
     pub fn poll_failed(&self) {
