@@ -2,23 +2,27 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use syn::punctuated::Punctuated;
+use syn::token::Comma;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Error, ImplItemFn, ItemFn, ItemMacro, ItemMod, ItemUse, Result, Signature, Visibility};
+use syn::{
+    Error, Expr, ExprCall, ExprMethodCall, Ident, ImplItemFn, ItemFn, ItemMacro, ItemMod, ItemUse, Result,
+    Signature, Visibility,
+};
 
 use crate::attribute::{Access, INHERITED, TWO_RULES, is_named};
+use crate::uses::{Owner, Uses};
 use crate::words::Words;
 
-/// The functions and methods of axum that take a handler.
-const ROUTING: [&str; 12] =
-    ["any", "connect", "delete", "fallback", "get", "head", "on", "options", "patch", "post", "put", "trace"];
-/// The methods that axum gives a handler.
-const HANDLER_METHODS: [&str; 4] = ["layer", "with_state", "into_service", "into_make_service"];
+/// The functions and methods of axum that take a handler alone.
+const ROUTING: [&str; 11] =
+    ["any", "connect", "delete", "fallback", "get", "head", "options", "patch", "post", "put", "trace"];
 
 const OUT_OF_LINE: &str =
     "a rule cannot see into a module in another file: write the module inline, as `mod name { ... }`";
 
 pub(crate) fn expand(access: &Access, mut module: ItemMod) -> Result<TokenStream> {
-    let words: Words = Words::of(&module);
+    let uses: Uses = Uses::of(&mut module);
     let has_rule: bool =
         module.content.iter().any(|(_, items)| items.iter().any(|item| Words::of(item).contains(INHERITED)));
     let Some((_, items)) = &mut module.content else {
@@ -27,15 +31,15 @@ pub(crate) fn expand(access: &Access, mut module: ItemMod) -> Result<TokenStream
     if has_rule {
         return Err(Error::new(access.span, TWO_RULES));
     }
-    let mut controller: Controller<'_> = Controller { access, words, errors: TokenStream::new() };
+    let mut controller: Controller<'_> = Controller { access, uses, errors: TokenStream::new() };
     items.iter_mut().for_each(|item| controller.visit_item_mut(item));
     Ok([controller.errors, module.into_token_stream()].into_iter().collect())
 }
 
 struct Controller<'a> {
     access: &'a Access,
-    /// The whole module.
-    words: Words,
+    /// In the whole module, nested ones included.
+    uses: Uses,
     errors: TokenStream,
 }
 
@@ -48,47 +52,47 @@ impl Controller<'_> {
     }
 
     /// A private function can be named only in this module. It is a helper if the module calls it and
-    /// never hands it to a router; anything else may be a handler.
-    fn is_helper(&self, function: &ItemFn) -> bool {
-        let name: String = function.sig.ident.to_string();
-        let mut is_called: bool = false;
-        for (before, after) in self.words.around(&name) {
-            if is_routed(before, after) {
-                return false;
-            }
-            let is_call: bool = after.first().is_some_and(|next| next == "(")
-                || after.get(..3).is_some_and(|next| next == [":", ":", "<"]);
-            is_called |= is_call && !before.last().is_some_and(|last| last == "fn" || last == ".");
-        }
-        is_called
+    /// never passes it on; anything else may be a handler.
+    fn is_helper(&self, name: &Ident) -> bool {
+        self.uses.is_called(name) && self.uses.passed_at(Owner::Free, name).is_none()
     }
 
-    fn covers(&self, function: &ItemFn) -> bool {
+    fn cover(&mut self, function: &mut ItemFn) {
         let has = |names: &[&str]| function.attrs.iter().any(|attribute| is_named(attribute, names));
-        function.sig.asyncness.is_some()
-            && (is_visible(&function.vis)
-                || has(&["server"])
-                || !(has(&["test"]) || self.is_helper(function)))
-    }
-}
-
-/// Whether a name with these words around it reads `get(name)`, `on(FILTER, name)` or `name.layer(..)`.
-fn is_routed(mut before: &[String], after: &[String]) -> bool {
-    if let [dot, method, ..] = after
-        && dot == "."
-    {
-        return HANDLER_METHODS.contains(&method.as_str());
-    }
-    if !after.first().is_some_and(|next| next == ")" || next == ",") {
-        return false;
-    }
-    while let [rest @ .., last] = before {
-        if last == "(" || last == ")" {
-            return last == "(" && rest.last().is_some_and(|callee| ROUTING.contains(&callee.as_str()));
+        let name: &Ident = &function.sig.ident;
+        let is_private: bool = !is_visible(&function.vis) && !has(&["server"]);
+        if is_private && (has(&["test"]) || self.is_helper(name)) {
+            return;
         }
-        before = rest;
+        // Any other attribute may be a rule of its own. If none is, the compiler refuses the call.
+        let is_bare: bool = function.attrs.iter().all(|attribute| is_named(attribute, &["doc"]));
+        if let Some(passed) = self.uses.passed_at(Owner::Free, name)
+            && is_private
+            && is_bare
+            && self.uses.is_called(name)
+            && self.access.rule.is_some()
+        {
+            let message: String = format!(
+                "`{name}` is passed on here, so it may be a handler, and a guarded handler cannot also be \
+                 called: move the shared work into another function, or mark this one `#[allow_anonymous]`"
+            );
+            self.errors.extend(Error::new(passed, message).into_compile_error());
+        } else {
+            function.attrs.push(self.access.hand_down());
+        }
     }
-    false
+
+    /// Refuses `get(|| ...)` and its like.
+    fn refuse_closure(&mut self, callee: &Ident, arguments: &Punctuated<Expr, Comma>) {
+        let is_routing: bool = match arguments.len() {
+            1 => ROUTING.iter().any(|name| callee == name),
+            2 => callee == "on" && Words::of(&arguments[0]).contains("MethodFilter"),
+            _ => false,
+        };
+        if is_routing && let Some(Expr::Closure(closure)) = arguments.last() {
+            self.refuse(closure, "the module's rule cannot guard a closure: make it an `async fn`");
+        }
+    }
 }
 
 fn is_visible(visibility: &Visibility) -> bool {
@@ -102,11 +106,10 @@ fn returns_future(signature: &Signature) -> bool {
 
 impl VisitMut for Controller<'_> {
     fn visit_item_fn_mut(&mut self, function: &mut ItemFn) {
-        if self.covers(function) {
-            function.attrs.push(self.access.hand_down());
-        } else if function.sig.asyncness.is_none()
-            && returns_future(&function.sig)
-            && (is_visible(&function.vis) || !self.is_helper(function))
+        if function.sig.asyncness.is_some() {
+            self.cover(function);
+        } else if returns_future(&function.sig)
+            && (is_visible(&function.vis) || !self.is_helper(&function.sig.ident))
         {
             let message =
                 "the module's rule cannot guard a function that returns a future: make it an `async fn`";
@@ -124,17 +127,30 @@ impl VisitMut for Controller<'_> {
 
     fn visit_impl_item_fn_mut(&mut self, method: &mut ImplItemFn) {
         let is_async: bool = method.sig.asyncness.is_some() || returns_future(&method.sig);
-        let name: String = method.sig.ident.to_string();
-        let is_handler: bool = self
-            .words
-            .around(&name)
-            .any(|(before, after)| before.last().is_some_and(|last| last == ":") && is_routed(before, after));
+        let is_handler: bool = self.uses.passed_at(Owner::Associated, &method.sig.ident).is_some();
         if is_async && (is_visible(&method.vis) || is_handler) {
             let message = "the module's rule cannot guard a function in an `impl` block: \
                            make it a free function, or move the block out of the module";
             self.refuse(&method.sig.ident, message);
         }
         visit_mut::visit_impl_item_fn_mut(self, method);
+    }
+
+    fn visit_expr_call_mut(&mut self, call: &mut ExprCall) {
+        if let Expr::Path(callee) = &*call.func
+            && let Some(last) = callee.path.segments.last()
+        {
+            self.refuse_closure(&last.ident, &call.args);
+        }
+        visit_mut::visit_expr_call_mut(self, call);
+    }
+
+    fn visit_expr_method_call_mut(&mut self, call: &mut ExprMethodCall) {
+        // As a method, `any` is that of iterators and streams.
+        if call.method != "any" {
+            self.refuse_closure(&call.method, &call.args);
+        }
+        visit_mut::visit_expr_method_call_mut(self, call);
     }
 
     fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {

@@ -11,6 +11,7 @@ mod controller;
 mod function;
 mod rule;
 mod server_fn;
+mod uses;
 mod words;
 
 use proc_macro::TokenStream;

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 
-/// The names, marks and brackets of some code, in order. Literals are left out.
+/// The names, marks and brackets of some code, in order. A literal is an empty word.
 pub(crate) struct Words(Vec<String>);
 
 impl Words {
@@ -27,7 +27,7 @@ impl Words {
                     self.append(group.stream());
                     self.0.extend(brackets.map(|(_, close)| close.to_owned()));
                 }
-                TokenTree::Literal(_) => {}
+                TokenTree::Literal(_) => self.0.push(String::new()),
                 other => self.0.push(other.to_string()),
             }
         }
@@ -39,9 +39,8 @@ impl Words {
         self.0.windows(phrase.len()).any(|window| window == phrase.as_slice())
     }
 
-    /// What stands before and after each use of a word.
-    pub(crate) fn around<'a>(&'a self, word: &'a str) -> impl Iterator<Item = (&'a [String], &'a [String])> {
-        let places = self.0.iter().enumerate().filter(move |(_, found)| *found == word);
-        places.map(|(at, _)| (&self.0[..at], &self.0[at + 1..]))
+    /// Each word, between what stands before it and what stands after.
+    pub(crate) fn in_context(&self) -> impl Iterator<Item = (&[String], &str, &[String])> {
+        self.0.iter().enumerate().map(|(at, word)| (&self.0[..at], word.as_str(), &self.0[at + 1..]))
     }
 }

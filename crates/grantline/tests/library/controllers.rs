@@ -66,6 +66,52 @@ mod editors {
     }
 }
 
+/// Private functions, which are helpers only if they are called and never handed on.
+#[authorize(roles = "Editor")]
+mod private {
+    use axum::Router;
+    use axum::routing::{MethodRouter, get};
+
+    use self::renamed as other_name;
+
+    async fn generic<T>() {}
+
+    async fn generic_in_a_macro<T>() {}
+
+    async fn renamed() {}
+
+    async fn namesake() {}
+
+    async fn count<T>() -> usize {
+        size_of::<T>()
+    }
+
+    async fn total() -> usize {
+        7
+    }
+
+    pub async fn with_helpers() -> String {
+        let count = count::<Vec<u8>>().await;
+        let sum = |total: usize| total + count;
+        let Some(count) = Some(sum(total().await)) else { return String::new() };
+        for total in [count] {
+            assert!(total > 0 && self::count::<Option<u8>>().await > 0);
+        }
+        match Some(total().await) {
+            Some(total) if total > count => String::new(),
+            _ if [count].into_iter().any(|count| count == 0) => String::new(),
+            _ => format!("{total}", total = total().await),
+        }
+    }
+
+    pub fn router() -> Router {
+        let routes: Vec<(&str, MethodRouter)> = vec![("/in-a-macro", get(generic_in_a_macro::<Vec<u8>>))];
+        let namesake = Some(get(namesake)).map(|route| ("/namesake", route));
+        let router = Router::new().route("/generic", get(generic::<u8>)).route("/renamed", get(other_name));
+        routes.into_iter().chain(namesake).fold(router, |router, (path, route)| router.route(path, route))
+    }
+}
+
 #[allow_anonymous]
 mod public {
     pub async fn inherits() {}
@@ -99,6 +145,14 @@ async fn a_module_covers_all_that_can_be_a_handler() {
     for path in ["/private", "/local"] {
         assert_eq!(admitted_by(&app(editors::router()), || Request::get(path)).await, "maya noah", "{path}");
     }
+}
+
+#[tokio::test]
+async fn a_private_function_is_guarded_however_it_reaches_a_router() {
+    for path in ["/generic", "/in-a-macro", "/renamed", "/namesake"] {
+        assert_eq!(admitted_by(&app(private::router()), || Request::get(path)).await, "maya noah", "{path}");
+    }
+    assert_eq!(admitted(private::with_helpers).await, "maya noah");
 }
 
 #[tokio::test]

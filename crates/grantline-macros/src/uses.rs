@@ -1,0 +1,203 @@
+//! Finds which names a module calls, and which it passes on as values.
+//!
+//! A function that is passed on can reach a router by any route, so no attempt is made to follow it.
+//! Names are compared by their last segment. A doubtful use counts as passing on.
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::Span;
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{
+    Arm, Block, Expr, ExprCall, ExprClosure, ExprForLoop, ExprIf, ExprLet, ExprPath, ExprWhile, Ident,
+    ImplItemFn, Item, ItemMod, Local, Macro, PatIdent, TraitItemFn, UseRename,
+};
+
+use crate::words::Words;
+
+/// How a function is named: `name` and `module::name` are free, `Type::name` is associated.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Owner {
+    Free,
+    Associated,
+}
+
+impl Owner {
+    fn after(qualifier: &str) -> Self {
+        if qualifier.starts_with(char::is_lowercase) { Self::Free } else { Self::Associated }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Uses {
+    called: HashSet<(Owner, String)>,
+    /// With the first place where it is.
+    passed: HashMap<(Owner, String), Span>,
+    /// The variables in scope during the walk. They hide functions of the same name.
+    variables: Vec<String>,
+}
+
+impl Uses {
+    /// The module is not changed.
+    pub(crate) fn of(module: &mut ItemMod) -> Self {
+        let mut uses: Self = Self::default();
+        uses.visit_item_mod_mut(module);
+        uses
+    }
+
+    pub(crate) fn is_called(&self, name: &Ident) -> bool {
+        self.called.contains(&(Owner::Free, name.unraw().to_string()))
+    }
+
+    pub(crate) fn passed_at(&self, owner: Owner, name: &Ident) -> Option<Span> {
+        self.passed.get(&(owner, name.unraw().to_string())).copied()
+    }
+
+    /// `owner` is `None` for a bare name.
+    fn note(&mut self, owner: Option<Owner>, name: &str, is_call: bool, at: Span) {
+        let name: String = name.trim_start_matches("r#").to_owned();
+        if owner.is_none() && self.variables.contains(&name) {
+            return;
+        }
+        let key: (Owner, String) = (owner.unwrap_or(Owner::Free), name);
+        if is_call {
+            self.called.insert(key);
+        } else {
+            self.passed.entry(key).or_insert(at);
+        }
+    }
+
+    fn note_path(&mut self, path: &ExprPath, is_call: bool) {
+        let mut names = path.path.segments.iter().rev().map(|segment| &segment.ident);
+        let Some(name) = names.next() else { return };
+        let owner: Option<Owner> = match path.qself {
+            Some(_) => Some(Owner::Associated),
+            None => names.next().map(|qualifier| Owner::after(&qualifier.to_string())),
+        };
+        self.note(owner, &name.to_string(), is_call, name.span());
+    }
+
+    fn in_scope(&mut self, visit: impl FnOnce(&mut Self)) {
+        let outer: usize = self.variables.len();
+        visit(self);
+        self.variables.truncate(outer);
+    }
+}
+
+/// What follows a name, past its `::<...>` if it has one.
+fn past_generics(after: &[String]) -> &[String] {
+    if !after.get(..3).is_some_and(|next| next == [":", ":", "<"]) {
+        return after;
+    }
+    let mut depth: usize = 0;
+    for (at, word) in after.iter().enumerate().skip(2) {
+        match word.as_str() {
+            "<" => depth += 1,
+            ">" if after[at - 1] == "-" => {}
+            ">" if depth == 1 => return &after[at + 1..],
+            ">" => depth -= 1,
+            _ => {}
+        }
+    }
+    &[]
+}
+
+impl VisitMut for Uses {
+    fn visit_expr_path_mut(&mut self, path: &mut ExprPath) {
+        self.note_path(path, false);
+    }
+
+    fn visit_expr_call_mut(&mut self, call: &mut ExprCall) {
+        match &mut *call.func {
+            Expr::Path(path) => self.note_path(path, true),
+            other => self.visit_expr_mut(other),
+        }
+        call.args.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
+    }
+
+    fn visit_use_rename_mut(&mut self, rename: &mut UseRename) {
+        self.note(Some(Owner::Free), &rename.ident.to_string(), false, rename.ident.span());
+    }
+
+    /// A macro's input need not be Rust, so it is read word by word.
+    fn visit_macro_mut(&mut self, call: &mut Macro) {
+        for (before, word, after) in Words::of(&call.tokens).in_context() {
+            let owner: Option<Owner> = match before {
+                [.., dot] if dot == "." => continue,
+                [.., qualifier, one, two] if one == ":" && two == ":" => Some(Owner::after(qualifier)),
+                _ => None,
+            };
+            let next: Vec<&str> = past_generics(after).iter().take(2).map(String::as_str).collect();
+            match next[..] {
+                // A module, a macro, or a key as in `name = value`.
+                [":", ":"] | ["!", ..] => {}
+                ["=", ..] if next.get(1) != Some(&">") => {}
+                _ => self.note(owner, word, next.first() == Some(&"("), call.path.span()),
+            }
+        }
+    }
+
+    // The rest keeps `variables` as the compiler would.
+
+    fn visit_pat_ident_mut(&mut self, pattern: &mut PatIdent) {
+        self.variables.push(pattern.ident.unraw().to_string());
+        visit_mut::visit_pat_ident_mut(self, pattern);
+    }
+
+    fn visit_item_mut(&mut self, item: &mut Item) {
+        let outer: Vec<String> = std::mem::take(&mut self.variables);
+        visit_mut::visit_item_mut(self, item);
+        self.variables = outer;
+    }
+
+    fn visit_impl_item_fn_mut(&mut self, method: &mut ImplItemFn) {
+        self.in_scope(|uses| visit_mut::visit_impl_item_fn_mut(uses, method));
+    }
+
+    fn visit_trait_item_fn_mut(&mut self, method: &mut TraitItemFn) {
+        self.in_scope(|uses| visit_mut::visit_trait_item_fn_mut(uses, method));
+    }
+
+    fn visit_block_mut(&mut self, block: &mut Block) {
+        self.in_scope(|uses| visit_mut::visit_block_mut(uses, block));
+    }
+
+    fn visit_expr_closure_mut(&mut self, closure: &mut ExprClosure) {
+        self.in_scope(|uses| visit_mut::visit_expr_closure_mut(uses, closure));
+    }
+
+    fn visit_arm_mut(&mut self, arm: &mut Arm) {
+        self.in_scope(|uses| visit_mut::visit_arm_mut(uses, arm));
+    }
+
+    fn visit_expr_while_mut(&mut self, repeat: &mut ExprWhile) {
+        self.in_scope(|uses| visit_mut::visit_expr_while_mut(uses, repeat));
+    }
+
+    fn visit_local_mut(&mut self, local: &mut Local) {
+        local.init.iter_mut().for_each(|value| self.visit_local_init_mut(value));
+        self.visit_pat_mut(&mut local.pat);
+    }
+
+    fn visit_expr_let_mut(&mut self, test: &mut ExprLet) {
+        self.visit_expr_mut(&mut test.expr);
+        self.visit_pat_mut(&mut test.pat);
+    }
+
+    fn visit_expr_for_loop_mut(&mut self, repeat: &mut ExprForLoop) {
+        self.visit_expr_mut(&mut repeat.expr);
+        self.in_scope(|uses| {
+            uses.visit_pat_mut(&mut repeat.pat);
+            uses.visit_block_mut(&mut repeat.body);
+        });
+    }
+
+    fn visit_expr_if_mut(&mut self, choice: &mut ExprIf) {
+        self.in_scope(|uses| {
+            uses.visit_expr_mut(&mut choice.cond);
+            uses.visit_block_mut(&mut choice.then_branch);
+        });
+        choice.else_branch.iter_mut().for_each(|(_, otherwise)| self.visit_expr_mut(otherwise));
+    }
+}
