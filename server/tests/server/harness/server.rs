@@ -45,6 +45,8 @@ impl Server {
     pub async fn spawn(command: &mut Command) -> Self {
         let (log, scratch) = (NamedTempFile::new().unwrap(), TempDir::new().unwrap());
         command.env("GRANTLINE_LISTEN", "127.0.0.1:0").env("TMPDIR", scratch.path());
+        // On a busy machine a request can outlast the default. A flag still overrides this.
+        command.env("GRANTLINE_REQUEST_TIMEOUT", format!("{}s", PATIENCE.as_secs()));
         let child = command
             .stdin(Stdio::null())
             .stdout(Stdio::piped())
