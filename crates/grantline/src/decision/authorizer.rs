@@ -95,6 +95,23 @@ impl Authorizer {
         Ok(Decision { rule: rule.clone(), authorizer: self.clone(), signed_in: Some((subject, ground)) })
     }
 
+    /// Gives an identity that has no stamp the one that its account has now.
+    #[cfg(feature = "axum")]
+    pub(crate) async fn stamp(&self, who: &mut AnyIdentity) -> Result<(), Error> {
+        if let Some(provider) = self.provider.as_deref().filter(|_| who.stamp().is_none())
+            && let (crate::Account::Active { stamp }, _) = super::subject::look_up(provider, who).await?
+        {
+            who.set_stamp(stamp);
+        }
+        Ok(())
+    }
+
+    /// This one, or the other if this one has no provider.
+    #[cfg(feature = "axum")]
+    pub(crate) fn or(&self, other: &Self) -> Self {
+        Self { provider: self.provider.clone().or_else(|| other.provider.clone()) }
+    }
+
     /// Step 1.
     pub(crate) async fn confirm(&self, who: AnyIdentity) -> Result<Option<Subject>, Error> {
         Subject::confirm(self.provider.as_deref(), who).await

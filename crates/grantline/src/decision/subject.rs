@@ -12,6 +12,26 @@ pub(crate) struct Subject {
     pub(crate) who: AnyIdentity,
     /// What `find_user` gave, so that a request asks for it once.
     user: Option<Arc<User>>,
+    /// The account has a stamp and the identity none, so a change of credentials would go unnoticed.
+    #[cfg_attr(not(feature = "axum"), expect(dead_code, reason = "only a session needs a stamp"))]
+    pub(crate) lacks_stamp: bool,
+}
+
+/// The state of an account, and what `find_user` gave if it had to be asked.
+pub(super) async fn look_up(
+    provider: &dyn Provider,
+    who: &AnyIdentity,
+) -> Result<(Account, Option<User>), Error> {
+    if let Some(index) = provider.index() {
+        return Ok((index.account(who)?, None));
+    }
+    let user: Option<User> = provider.find_user(who.tenant(), who.kind(), who.id()).await?;
+    let account: Account = match &user {
+        None => Account::Unknown,
+        Some(user) if user.disabled => Account::Disabled,
+        Some(user) => Account::Active { stamp: user.stamp },
+    };
+    Ok((account, user))
 }
 
 impl Subject {
@@ -21,29 +41,20 @@ impl Subject {
         mut who: AnyIdentity,
     ) -> Result<Option<Self>, Error> {
         let Some(provider) = provider else {
-            return Ok(Some(Self { who, user: None }));
+            return Ok(Some(Self { who, user: None, lacks_stamp: false }));
         };
         if who.is_built_in() {
             who.drop_roles();
         }
-        let mut user: Option<User> = None;
-        let account: Account = match provider.index() {
-            Some(index) => index.account(&who)?,
-            None => {
-                user = provider.find_user(who.tenant(), who.kind(), who.id()).await?;
-                match &user {
-                    None => Account::Unknown,
-                    Some(user) if user.disabled => Account::Disabled,
-                    Some(user) => Account::Active { stamp: user.stamp },
-                }
-            }
-        };
+        let (account, user): (Account, Option<User>) = look_up(provider, &who).await?;
+        let lacks_stamp: bool =
+            matches!(account, Account::Active { stamp: Some(_) }) && who.stamp().is_none();
         let is_signed_in: bool = match account {
             Account::Unknown => !who.is_built_in(),
             Account::Disabled => false,
             Account::Active { stamp } => stamp.zip(who.stamp()).is_none_or(|(now, then)| now == then),
         };
-        Ok(is_signed_in.then(|| Self { who, user: user.map(Arc::new) }))
+        Ok(is_signed_in.then(|| Self { who, user: user.map(Arc::new), lacks_stamp }))
     }
 
     /// The chain of roles through which a role is held. An index cannot tell, so this always walks.

@@ -123,6 +123,11 @@ impl AnyIdentity {
         self.0.roles.is_some()
     }
 
+    #[cfg(feature = "axum")]
+    pub(crate) fn set_stamp(&mut self, stamp: Option<u64>) {
+        Arc::make_mut(&mut self.0).stamp = stamp;
+    }
+
     pub(crate) fn drop_roles(&mut self) {
         if self.carries_roles() {
             Arc::make_mut(&mut self.0).roles = None;

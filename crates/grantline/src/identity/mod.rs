@@ -72,7 +72,7 @@ pub trait Identity: Serialize + DeserializeOwned + Send + Sync + 'static {
     }
 
     /// A fingerprint of the credentials at sign-in. The session ends once the provider has another
-    /// one for the account. By default, `None`.
+    /// one for the account. By default, `None`, and `login` then takes the one that the provider has.
     fn stamp(&self) -> Option<u64> {
         None
     }

@@ -25,7 +25,7 @@ use crate::{AnyIdentity, Error, Identity};
 /// ```
 ///
 /// # Errors
-/// A 5xx if a layer is missing, the session store fails, the id is empty or the lifetime is zero.
+/// A 5xx if a layer is missing, the session store or the provider fails, the id is empty or the lifetime is zero.
 pub async fn login<I: Identity>(identity: I, lifetime: Duration) -> Result<(), Error> {
     if identity.id().is_empty() {
         return Err(Error::setup("login was given an identity with an empty id"));
@@ -33,7 +33,9 @@ pub async fn login<I: Identity>(identity: I, lifetime: Duration) -> Result<(), E
     if lifetime.is_zero() {
         return Err(Error::setup("login was given a lifetime of zero"));
     }
-    Context::current()?.replace_identity(Some((AnyIdentity::new(&identity)?, lifetime))).await
+    let (context, mut who): (Arc<Context>, AnyIdentity) = (Context::current()?, AnyIdentity::new(&identity)?);
+    context.settings.authorizer.stamp(&mut who).await?;
+    context.replace_identity(Some((who, lifetime))).await
 }
 
 /// Ends the session, whatever kind of identity it holds. It does not revoke a bearer token.

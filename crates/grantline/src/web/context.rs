@@ -127,7 +127,12 @@ impl Context {
             return Ok(None);
         }
         let renewed: Option<Ticket> = ticket.renew(cap, now).then(|| ticket.clone());
-        let subject: Option<Subject> = self.settings.authorizer.confirm(ticket.into_identity()).await?;
+        let subject: Option<Subject> = self
+            .settings
+            .authorizer
+            .confirm(ticket.into_identity())
+            .await?
+            .filter(|subject| !subject.lacks_stamp);
         if let Some(renewed) = renewed.filter(|_| subject.is_some()) {
             Box::pin(renewed.write(session, cap)).await?;
         }

@@ -25,10 +25,22 @@ pub(super) struct Settings {
     pub(super) sign_in_page: Option<String>,
 }
 
+impl Settings {
+    /// A layer inside another must not lose the outer one's check of accounts, nor lengthen sessions.
+    fn within(&self, outer: &Self) -> Self {
+        Self {
+            authorizer: self.authorizer.or(&outer.authorizer),
+            max_lifetime: self.max_lifetime.min(outer.max_lifetime),
+            ..self.clone()
+        }
+    }
+}
+
 /// Lets the guards inside it find out who is calling. It refuses nobody itself, and looks nothing up
 /// until a guard asks.
 ///
-/// Put it inside tower-sessions' `SessionManagerLayer`. A guard outside it answers 500.
+/// Put it inside tower-sessions' `SessionManagerLayer`. A guard outside it answers 500. Inside another
+/// `AuthLayer`, it keeps that one's provider unless it has its own, and the shorter `max_lifetime`.
 ///
 /// ```
 /// use std::time::Duration;
@@ -152,7 +164,10 @@ where
     }
 
     fn call(&mut self, mut request: Request<B>) -> Self::Future {
-        let settings: Arc<Settings> = Arc::clone(&self.layer.0);
+        let settings: Arc<Settings> = match request.extensions().get::<Arc<Context>>() {
+            Some(outer) => Arc::new(self.layer.0.within(&outer.settings)),
+            None => Arc::clone(&self.layer.0),
+        };
         let page: Option<Uri> =
             settings.sign_in_page.as_ref().and_then(|_| response::page_asked_for(&request));
         let context: Arc<Context> = Arc::new(Context::new(settings, request.headers(), request.extensions()));

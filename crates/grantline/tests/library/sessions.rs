@@ -143,6 +143,39 @@ async fn a_change_reaches_someone_who_is_signed_in() {
 }
 
 #[tokio::test]
+async fn a_session_ends_with_the_credentials_though_login_was_given_no_stamp() {
+    let pia = |stamp: u64| Ok(people().user(User::new("pia").stamp(stamp)));
+    let provider = Changing::new(pia(1).unwrap());
+    let routes = routes().route("/pia", post(async || login(WebUser::new("pia"), HOUR).await));
+    let mut caller = Caller::anonymous(&app_with(routes, AuthLayer::new().provider(provider.clone())));
+    caller.post("/pia").await;
+    assert_eq!(caller.get("/").await.pair(), (200, "pia"));
+    provider.set(pia(2));
+    assert_eq!(caller.get("/").await.status, 401);
+
+    // A session from before the account existed has no stamp to compare.
+    provider.set(Ok(grantline::MemoryProvider::new()));
+    assert_eq!(caller.post("/pia").await.status, 200);
+    provider.set(pia(1));
+    assert_eq!(caller.get("/").await.status, 401);
+
+    provider.set(Err(grantline::ProviderError::unavailable("down")));
+    assert_eq!(caller.post("/pia").await.status, 503);
+}
+
+#[tokio::test]
+async fn an_inner_layer_keeps_the_outer_provider_and_cap() {
+    let (provider, store) = (Changing::new(people()), MemoryStore::default());
+    let outer = AuthLayer::new().provider(provider.clone()).max_lifetime(HOUR / 2);
+    let app = app_on(routes().layer(AuthLayer::new().sign_in_page("/sign-in")), outer, store.clone());
+    let (mut maya, mut pia) = (Caller::signed_in(&app, "maya").await, Caller::signed_in(&app, "pia").await);
+    assert_eq!((maya.get("/export").await.status, pia.get("/").await.status), (200, 200));
+    provider.set(Ok(people().user(User::new("maya").disabled(true))));
+    let_pass(31, &store, &pia).await;
+    assert_eq!((maya.get("/").await.status, pia.get("/").await.status), (401, 401));
+}
+
+#[tokio::test]
 async fn a_store_can_tell_whose_session_it_holds() {
     let store = MemoryStore::default();
     let mut quinn =
