@@ -2,44 +2,54 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::punctuated::Punctuated;
-use syn::token::Comma;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Error, Expr, ExprCall, ExprMethodCall, Ident, ImplItemFn, ItemFn, ItemMacro, ItemMod, ItemUse, Result,
-    Signature, Visibility,
+    Attribute, Block, Error, Ident, ImplItem, Item, ItemFn, ItemImpl, ItemMacro, ItemMod, ItemUse, Result,
+    Signature, TraitItemFn, Visibility,
 };
 
 use crate::attribute::{Access, INHERITED, TWO_RULES, is_named};
+use crate::closures;
 use crate::uses::{Owner, Uses};
 use crate::words::Words;
 
-/// The functions and methods of axum that take a handler alone.
-const ROUTING: [&str; 11] =
-    ["any", "connect", "delete", "fallback", "get", "head", "options", "patch", "post", "put", "trace"];
+/// Functions of traits that take no `self` and are no handlers: those of extractors and custom checks.
+const NO_HANDLERS: [&str; 3] = ["from_request", "from_request_parts", "check"];
 
 const OUT_OF_LINE: &str =
     "a rule cannot see into a module in another file: write the module inline, as `mod name { ... }`";
 
 pub(crate) fn expand(access: &Access, mut module: ItemMod) -> Result<TokenStream> {
     let uses: Uses = Uses::of(&mut module);
-    let has_rule: bool =
-        module.content.iter().any(|(_, items)| items.iter().any(|item| Words::of(item).contains(INHERITED)));
     let Some((_, items)) = &mut module.content else {
         return Err(Error::new_spanned(&module.ident, OUT_OF_LINE));
     };
-    if has_rule {
+    if items.iter().any(|item| Words::of(item).contains(INHERITED)) {
         return Err(Error::new(access.span, TWO_RULES));
     }
-    let mut controller: Controller<'_> = Controller { access, uses, errors: TokenStream::new() };
-    items.iter_mut().for_each(|item| controller.visit_item_mut(item));
+    let future_aliases: Vec<String> = items
+        .iter()
+        .filter_map(|item| match item {
+            Item::Type(alias) if names_a_future(&Words::of(&alias.ty)) => Some(alias.ident.to_string()),
+            _ => None,
+        })
+        .collect();
+    let mut controller: Controller<'_> =
+        Controller { access, uses, future_aliases, errors: TokenStream::new() };
+    for item in items {
+        for closure in closures::routed_in(item) {
+            controller.refuse(closure, "the module's rule cannot guard a closure: make it an `async fn`");
+        }
+        controller.visit_item_mut(item);
+    }
     Ok([controller.errors, module.into_token_stream()].into_iter().collect())
 }
 
 struct Controller<'a> {
     access: &'a Access,
-    /// In the whole module, nested ones included.
     uses: Uses,
+    /// The module's own names for types of futures.
+    future_aliases: Vec<String>,
     errors: TokenStream,
 }
 
@@ -74,23 +84,37 @@ impl Controller<'_> {
         {
             let message: String = format!(
                 "`{name}` is passed on here, so it may be a handler, and a guarded handler cannot also be \
-                 called: move the shared work into another function, or mark this one `#[allow_anonymous]`"
+                 called: move the shared work into another function"
             );
             self.errors.extend(Error::new(passed, message).into_compile_error());
-        } else {
-            function.attrs.push(self.access.hand_down());
+            return;
         }
+        function.attrs.push(self.access.hand_down());
+        // `debug_handler` writes calls of the function, so it must see the guard among the arguments.
+        function.attrs.sort_by_key(|attribute: &Attribute| is_named(attribute, &["debug_handler"]));
     }
 
-    /// Refuses `get(|| ...)` and its like.
-    fn refuse_closure(&mut self, callee: &Ident, arguments: &Punctuated<Expr, Comma>) {
-        let is_routing: bool = match arguments.len() {
-            1 => ROUTING.iter().any(|name| callee == name),
-            2 => callee == "on" && Words::of(&arguments[0]).contains("MethodFilter"),
-            _ => false,
-        };
-        if is_routing && let Some(Expr::Closure(closure)) = arguments.last() {
-            self.refuse(closure, "the module's rule cannot guard a closure: make it an `async fn`");
+    /// Whether axum could take this function for a handler.
+    fn could_handle(&self, signature: &Signature, body: &Block) -> bool {
+        let (output, value): (Words, Words) = (Words::of(&signature.output), Words::of(&body.stmts.last()));
+        let gives_a_future: bool = signature.asyncness.is_some()
+            || names_a_future(&output)
+            || self.future_aliases.iter().any(|alias| output.contains(alias))
+            || ["async {", "async move {", "Box : : pin ( async"]
+                .iter()
+                .any(|start| value.starts_with(start));
+        gives_a_future && signature.receiver().is_none_or(|receiver| receiver.reference.is_none())
+    }
+
+    /// `is_reachable` says whether code outside the module can name it.
+    fn refuse_associated(&mut self, signature: &Signature, body: &Block, is_reachable: bool, place: &str) {
+        let is_passed: bool = self.uses.passed_at(Owner::Associated, &signature.ident).is_some();
+        if (is_reachable || is_passed) && self.could_handle(signature, body) {
+            let message: String = format!(
+                "the module's rule cannot guard a function in {place} block: \
+                 make it a free function, or move the block out of the module"
+            );
+            self.refuse(&signature.ident, &message);
         }
     }
 }
@@ -99,16 +123,20 @@ fn is_visible(visibility: &Visibility) -> bool {
     !matches!(visibility, Visibility::Inherited)
 }
 
-fn returns_future(signature: &Signature) -> bool {
-    let output: Words = Words::of(&signature.output);
-    ["Future", "BoxFuture", "Ready"].into_iter().any(|name| output.contains(name))
+/// A trait's functions are as public as the trait, so only their shape tells.
+fn is_open_through_a_trait(signature: &Signature) -> bool {
+    signature.receiver().is_none() && !NO_HANDLERS.iter().any(|name| signature.ident == name)
+}
+
+fn names_a_future(words: &Words) -> bool {
+    words.in_context().any(|(_, word, _)| word.ends_with("Future") || word == "Ready")
 }
 
 impl VisitMut for Controller<'_> {
     fn visit_item_fn_mut(&mut self, function: &mut ItemFn) {
         if function.sig.asyncness.is_some() {
             self.cover(function);
-        } else if returns_future(&function.sig)
+        } else if self.could_handle(&function.sig, &function.block)
             && (is_visible(&function.vis) || !self.is_helper(&function.sig.ident))
         {
             let message =
@@ -125,36 +153,27 @@ impl VisitMut for Controller<'_> {
         }
     }
 
-    fn visit_impl_item_fn_mut(&mut self, method: &mut ImplItemFn) {
-        let is_async: bool = method.sig.asyncness.is_some() || returns_future(&method.sig);
-        let is_handler: bool = self.uses.passed_at(Owner::Associated, &method.sig.ident).is_some();
-        if is_async && (is_visible(&method.vis) || is_handler) {
-            let message = "the module's rule cannot guard a function in an `impl` block: \
-                           make it a free function, or move the block out of the module";
-            self.refuse(&method.sig.ident, message);
+    fn visit_item_impl_mut(&mut self, block: &mut ItemImpl) {
+        for item in &block.items {
+            if let ImplItem::Fn(function) = item {
+                let is_reachable: bool = is_visible(&function.vis)
+                    || (block.trait_.is_some() && is_open_through_a_trait(&function.sig));
+                self.refuse_associated(&function.sig, &function.block, is_reachable, "an `impl`");
+            }
         }
-        visit_mut::visit_impl_item_fn_mut(self, method);
+        visit_mut::visit_item_impl_mut(self, block);
     }
 
-    fn visit_expr_call_mut(&mut self, call: &mut ExprCall) {
-        if let Expr::Path(callee) = &*call.func
-            && let Some(last) = callee.path.segments.last()
-        {
-            self.refuse_closure(&last.ident, &call.args);
+    fn visit_trait_item_fn_mut(&mut self, function: &mut TraitItemFn) {
+        if let Some(body) = &function.default {
+            self.refuse_associated(&function.sig, body, is_open_through_a_trait(&function.sig), "a `trait`");
         }
-        visit_mut::visit_expr_call_mut(self, call);
-    }
-
-    fn visit_expr_method_call_mut(&mut self, call: &mut ExprMethodCall) {
-        // As a method, `any` is that of iterators and streams.
-        if call.method != "any" {
-            self.refuse_closure(&call.method, &call.args);
-        }
-        visit_mut::visit_expr_method_call_mut(self, call);
+        visit_mut::visit_trait_item_fn_mut(self, function);
     }
 
     fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
-        if !item.mac.path.is_ident("macro_rules") && !item.mac.path.is_ident("thread_local") {
+        let name: Option<&Ident> = item.mac.path.segments.last().map(|last| &last.ident);
+        if !name.is_some_and(|name| name == "macro_rules" || name == "thread_local") {
             let message = "the module's rule cannot see the functions that a macro writes: \
                            move the call out of the module, and give them rules of their own";
             self.refuse(&item.mac.path, message);

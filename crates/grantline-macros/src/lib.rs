@@ -7,6 +7,7 @@
 #![deny(missing_docs)]
 
 mod attribute;
+mod closures;
 mod controller;
 mod function;
 mod rule;

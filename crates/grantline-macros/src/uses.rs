@@ -1,7 +1,7 @@
 //! Finds which names a module calls, and which it passes on as values.
 //!
 //! A function that is passed on can reach a router by any route, so no attempt is made to follow it.
-//! Names are compared by their last segment. A doubtful use counts as passing on.
+//! A macro has no name resolution, so a doubtful use counts as passing on.
 
 use std::collections::{HashMap, HashSet};
 
@@ -16,33 +16,33 @@ use syn::{
 
 use crate::words::Words;
 
-/// How a function is named: `name` and `module::name` are free, `Type::name` is associated.
+/// Where a function is defined: in the module itself, or in an `impl` or `trait` block.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Owner {
     Free,
     Associated,
 }
 
-impl Owner {
-    fn after(qualifier: &str) -> Self {
-        if qualifier.starts_with(char::is_lowercase) { Self::Free } else { Self::Associated }
-    }
-}
+/// Stands for the type in `<T as Trait>::name`.
+const SOME_TYPE: &str = "Self";
 
 #[derive(Default)]
 pub(crate) struct Uses {
     called: HashSet<(Owner, String)>,
     /// With the first place where it is.
     passed: HashMap<(Owner, String), Span>,
-    /// The variables in scope during the walk. They hide functions of the same name.
+    module: String,
+    /// For each nested module that the walk is in, its own functions. They hide ours.
+    nested: Vec<Vec<String>>,
+    /// The variables in scope, which hide functions too.
     variables: Vec<String>,
 }
 
 impl Uses {
     /// The module is not changed.
     pub(crate) fn of(module: &mut ItemMod) -> Self {
-        let mut uses: Self = Self::default();
-        uses.visit_item_mod_mut(module);
+        let mut uses: Self = Self { module: module.ident.to_string(), ..Self::default() };
+        visit_mut::visit_item_mod_mut(&mut uses, module);
         uses
     }
 
@@ -54,28 +54,37 @@ impl Uses {
         self.passed.get(&(owner, name.unraw().to_string())).copied()
     }
 
-    /// `owner` is `None` for a bare name.
-    fn note(&mut self, owner: Option<Owner>, name: &str, is_call: bool, at: Span) {
+    /// `None` if `qualifier::name` is surely no function of this module.
+    fn owner(&self, qualifier: Option<&str>, name: &String) -> Option<Owner> {
+        let is_ours: bool = match qualifier {
+            None if self.variables.contains(name) => false,
+            None | Some("self") => !self.nested.last().is_some_and(|own| own.contains(name)),
+            Some("super") => !self.nested.is_empty(),
+            Some(module) if module.starts_with(char::is_lowercase) => module == self.module,
+            Some(_) => return Some(Owner::Associated),
+        };
+        is_ours.then_some(Owner::Free)
+    }
+
+    fn note(&mut self, qualifier: Option<&str>, name: &str, is_call: bool, at: Span) {
         let name: String = name.trim_start_matches("r#").to_owned();
-        if owner.is_none() && self.variables.contains(&name) {
-            return;
-        }
-        let key: (Owner, String) = (owner.unwrap_or(Owner::Free), name);
+        let Some(owner) = self.owner(qualifier, &name) else { return };
         if is_call {
-            self.called.insert(key);
+            self.called.insert((owner, name));
         } else {
-            self.passed.entry(key).or_insert(at);
+            self.passed.entry((owner, name)).or_insert(at);
         }
     }
 
     fn note_path(&mut self, path: &ExprPath, is_call: bool) {
         let mut names = path.path.segments.iter().rev().map(|segment| &segment.ident);
         let Some(name) = names.next() else { return };
-        let owner: Option<Owner> = match path.qself {
-            Some(_) => Some(Owner::Associated),
-            None => names.next().map(|qualifier| Owner::after(&qualifier.to_string())),
+        let qualifier: Option<String> = if path.qself.is_some() {
+            Some(SOME_TYPE.to_owned())
+        } else {
+            names.next().map(Ident::to_string)
         };
-        self.note(owner, &name.to_string(), is_call, name.span());
+        self.note(qualifier.as_deref(), &name.to_string(), is_call, name.span());
     }
 
     fn in_scope(&mut self, visit: impl FnOnce(&mut Self)) {
@@ -117,28 +126,45 @@ impl VisitMut for Uses {
     }
 
     fn visit_use_rename_mut(&mut self, rename: &mut UseRename) {
-        self.note(Some(Owner::Free), &rename.ident.to_string(), false, rename.ident.span());
+        let name: String = rename.ident.unraw().to_string();
+        self.passed.entry((Owner::Free, name)).or_insert(rename.ident.span());
     }
 
     /// A macro's input need not be Rust, so it is read word by word.
     fn visit_macro_mut(&mut self, call: &mut Macro) {
-        for (before, word, after) in Words::of(&call.tokens).in_context() {
-            let owner: Option<Owner> = match before {
+        let words: Words = Words::of(&call.tokens);
+        let mut keys: Vec<&str> = Vec::new();
+        for (before, word, after) in words.in_context() {
+            let qualifier: Option<&str> = match before {
                 [.., dot] if dot == "." => continue,
-                [.., qualifier, one, two] if one == ":" && two == ":" => Some(Owner::after(qualifier)),
+                [.., qualifier, one, two] if one == ":" && two == ":" => Some(qualifier),
                 _ => None,
             };
             let next: Vec<&str> = past_generics(after).iter().take(2).map(String::as_str).collect();
             match next[..] {
-                // A module, a macro, or a key as in `name = value`.
-                [":", ":"] | ["!", ..] => {}
-                ["=", ..] if next.get(1) != Some(&">") => {}
-                _ => self.note(owner, word, next.first() == Some(&"("), call.path.span()),
+                ["(", ..] => self.note(qualifier, word, true, call.path.span()),
+                // A field, a module or a macro.
+                [":" | "!", ..] => {}
+                // In `select!` and `format!`, `name = value` makes a variable.
+                ["=", second] if second != ">" => keys.push(word),
+                _ if keys.contains(&word) => {}
+                _ => self.note(qualifier, word, false, call.path.span()),
             }
         }
     }
 
-    // The rest keeps `variables` as the compiler would.
+    // The rest keeps track of what hides a function, as the compiler does.
+
+    fn visit_item_mod_mut(&mut self, module: &mut ItemMod) {
+        let items = module.content.iter().flat_map(|(_, items)| items);
+        let name = |item: &Item| match item {
+            Item::Fn(function) => Some(function.sig.ident.unraw().to_string()),
+            _ => None,
+        };
+        self.nested.push(items.filter_map(name).collect());
+        visit_mut::visit_item_mod_mut(self, module);
+        self.nested.pop();
+    }
 
     fn visit_pat_ident_mut(&mut self, pattern: &mut PatIdent) {
         self.variables.push(pattern.ident.unraw().to_string());

@@ -39,6 +39,12 @@ impl Words {
         self.0.windows(phrase.len()).any(|window| window == phrase.as_slice())
     }
 
+    /// Whether it begins with these words, given with spaces between them.
+    pub(crate) fn starts_with(&self, phrase: &str) -> bool {
+        let phrase: Vec<&str> = phrase.split(' ').collect();
+        self.0.get(..phrase.len()).is_some_and(|start| start == phrase.as_slice())
+    }
+
     /// Each word, between what stands before it and what stands after.
     pub(crate) fn in_context(&self) -> impl Iterator<Item = (&[String], &str, &[String])> {
         self.0.iter().enumerate().map(|(at, word)| (&self.0[..at], word.as_str(), &self.0[at + 1..]))

@@ -112,6 +112,83 @@ mod private {
     }
 }
 
+mod elsewhere {
+    pub async fn list() {}
+
+    pub async fn load() {}
+}
+
+macro_rules! route_to_list {
+    () => {
+        axum::Router::new().route("/list", axum::routing::get(list))
+    };
+}
+
+/// Ordinary code that only resembles an unguarded handler, and must compile.
+#[authorize(roles = "Editor")]
+mod lookalikes {
+    use axum::Router;
+    use axum::extract::FromRequestParts;
+    use axum::http::request::Parts;
+    use axum::routing;
+
+    std::thread_local!(static FIRST: u8 = const { 1 });
+
+    pub struct Rows {
+        load: u8,
+    }
+
+    impl Rows {
+        pub async fn first(&self) -> u8 {
+            self.load
+        }
+
+        fn delete(&self, wanted: impl Fn(u8) -> bool) -> bool {
+            wanted(self.load)
+        }
+    }
+
+    impl FromRequestParts<()> for Rows {
+        type Rejection = ();
+
+        async fn from_request_parts(_: &mut Parts, (): &()) -> Result<Self, ()> {
+            Ok(Self { load: load().await })
+        }
+    }
+
+    async fn load() -> u8 {
+        FIRST.with(|first| *first)
+    }
+
+    async fn list() {
+        super::elsewhere::list().await;
+    }
+
+    async fn delete(rows: Rows) {
+        assert!(rows.delete(|row| row == 1) && Rows { load: load().await }.first().await == 1);
+        tokio::select! { load = load() => assert_eq!(load, 1) }
+    }
+
+    #[axum_macros::debug_handler]
+    async fn debugged() {}
+
+    mod nested {
+        async fn load() {}
+
+        pub fn router() -> axum::Router {
+            axum::Router::new().route("/nested", axum::routing::get(load))
+        }
+    }
+
+    pub fn router() -> Router {
+        route_to_list!()
+            .route("/delete", routing::delete(delete).get(delete))
+            .route("/debugged", routing::get(debugged))
+            .route("/elsewhere", routing::get(super::elsewhere::load))
+            .merge(nested::router())
+    }
+}
+
 #[allow_anonymous]
 mod public {
     pub async fn inherits() {}
@@ -153,6 +230,17 @@ async fn a_private_function_is_guarded_however_it_reaches_a_router() {
         assert_eq!(admitted_by(&app(private::router()), || Request::get(path)).await, "maya noah", "{path}");
     }
     assert_eq!(admitted(private::with_helpers).await, "maya noah");
+}
+
+#[tokio::test]
+async fn namesakes_neither_open_a_handler_nor_close_a_helper() {
+    for path in ["/list", "/delete", "/debugged", "/nested"] {
+        assert_eq!(
+            admitted_by(&app(lookalikes::router()), || Request::get(path)).await,
+            "maya noah",
+            "{path}"
+        );
+    }
 }
 
 #[tokio::test]
