@@ -1,13 +1,11 @@
 //! What is written about the API is true of it.
 
-use std::path::Path;
-
 use reqwest::Method;
 use serde_json::{Value, json};
 use tokio::process::Command;
 
 use super::{question, send, start};
-use crate::harness::{BINARY, Database, Server, run};
+use crate::harness::{Database, Server, manual, run};
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
@@ -50,7 +48,7 @@ async fn discovery_names_the_public_url() {
 /// Runs the page's `sh` blocks in one shell. The block after one, if any, is what it must print.
 #[tokio::test]
 async fn the_examples_of_the_api_page_print_what_it_shows() {
-    let page = std::fs::read_to_string(format!("{ROOT}/docs/api.md")).unwrap();
+    let page = manual("api");
     let mut examples: Vec<(&str, &str, &str)> = Vec::new();
     for block in page.split("```").skip(1).step_by(2) {
         match block.split_once('\n').unwrap() {
@@ -65,12 +63,7 @@ async fn the_examples_of_the_api_page_print_what_it_shows() {
     let db = Database::new().await;
     let server = Server::start(&db).await;
     let script = examples.iter().map(|example| example.0).collect::<Vec<_>>().join("printf '\\0'\n");
-    let path =
-        format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    let mut shell = Command::new("bash");
-    shell.args(["-euo", "pipefail", "-c", &script.replace("http://127.0.0.1:3000", &server.url)]);
-    shell.current_dir(db.folder()).env("PATH", path).env("GRANTLINE_DATABASE", &db.url).env("no_proxy", "*");
-    let output = run(&mut shell, "").await;
+    let output = run(&mut db.shell(&script.replace("http://127.0.0.1:3000", &server.url)), "").await;
     assert_eq!(output.code, 0, "{output:?}");
     for ((script, language, shown), printed) in examples.iter().zip(output.stdout.split('\0')) {
         let printed = printed.replace(&server.url, "http://127.0.0.1:3000");

@@ -7,7 +7,8 @@ use tempfile::TempDir;
 use tokio::process::Command;
 use url::Url;
 
-use super::{Output, grantline, run};
+use super::command::isolated;
+use super::{BINARY, Output, grantline, run};
 
 /// The password that `Database::set_password` gives.
 pub const PASSWORD: &str = "a password for the tests";
@@ -72,6 +73,16 @@ impl Database {
         let mut command = grantline();
         command.current_dir(self.folder()).env("GRANTLINE_DATABASE", &self.url).args(arguments);
         command
+    }
+
+    /// A script that stops at the first error, in which `grantline` is the binary set to this database.
+    pub fn shell(&self, script: &str) -> Command {
+        let folder = Path::new(BINARY).parent().unwrap().display();
+        let mut shell = isolated("bash");
+        shell.args(["-euo", "pipefail", "-c", script]).current_dir(self.folder());
+        shell.env("PATH", format!("{folder}:{}", std::env::var("PATH").unwrap()));
+        shell.env("GRANTLINE_DATABASE", &self.url).env("no_proxy", "*");
+        shell
     }
 
     pub async fn run(&self, arguments: &[&str]) -> Output {
