@@ -12,12 +12,15 @@ use sea_orm::{
 use super::Desk;
 use crate::entities::{audit, audit_item, kind};
 use crate::fault::{Attempt, Fault};
+use crate::plan::authority::Authority;
 use crate::plan::undo::Done;
 use crate::snapshot::Snapshot;
 use crate::write::audit::key_of;
 
 /// How many later edits of one entry a refusal tells.
 const LATER_EDITS_TOLD: u64 = 3;
+/// For how long an edit is told to those who may see entries, but not their history.
+const RECENT_SECONDS: i64 = 60 * 60;
 
 impl Desk {
     pub async fn audit(&self, filter: AuditFilter) -> Result<Page<AuditRecord>, Error> {
@@ -73,23 +76,40 @@ pub(crate) async fn done(db: &impl ConnectionTrait, tenant: &Snapshot, id: i64) 
     Ok(Done { revision: row.revision.cast_unsigned(), edits: edits(db, id, 0, usize::MAX).await? })
 }
 
+/// The time from which a refusal may tell this actor about edits. The actor names the revision, so
+/// without a limit a refusal would open the whole trail.
+pub(crate) fn visible_from(authority: &Authority) -> Timestamp {
+    if authority.holds(builtin::AUDIT) {
+        Timestamp(0)
+    } else if authority.holds(builtin::READ) {
+        Timestamp::now().plus(-RECENT_SECONDS)
+    } else {
+        Timestamp::MAX
+    }
+}
+
 /// The refusal for a change based on an old view: it says what has changed, and who changed it.
 pub(crate) async fn staleness(
     db: &impl ConnectionTrait,
     tenant_id: i64,
     entries: &[EntryRef],
     since: u64,
+    visible_from: Timestamp,
 ) -> Attempt<Error> {
     let mut told: Vec<String> = Vec::new();
     for entry in entries {
         let later: Vec<audit::Model> = of_tenant(tenant_id)
             .filter(audit::Column::Revision.gt(since.cast_signed()))
+            .filter(audit::Column::At.gte(visible_from.0))
             .filter(audit::Column::Edits.gt(0))
             .filter(audit::Column::Id.in_subquery(ids(items_of(entry))))
             .order_by_desc(audit::Column::Id)
             .limit(LATER_EDITS_TOLD)
             .all(db)
             .await?;
+        if later.is_empty() {
+            told.push(entry.to_string());
+        }
         for row in later.into_iter().rev() {
             if let Some(item) = items_of(entry).filter(audit_item::Column::AuditId.eq(row.id)).one(db).await?
             {

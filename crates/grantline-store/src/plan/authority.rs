@@ -76,7 +76,7 @@ impl Authority {
     }
 
     /// What limits the actor in `target`. `None` if nothing does. In another tenant they hold their
-    /// built-in rights alone: any other code means something else there.
+    /// built-in rights alone, as any other code means something else there, and only while they may enter.
     pub fn limit(&self, target: &Snapshot, now: Timestamp) -> Option<Vec<Ends>> {
         if self.holds(builtin::ESCALATE) {
             return None;
@@ -86,9 +86,11 @@ impl Authority {
         if self.account_in(target).is_some() {
             return Some(held);
         }
+        let ends_of = |code: &str| Some(Ends::find(&held, home.find(Kind::Right, code)?, now));
+        let welcome_until: i64 = ends_of(builtin::TENANTS).map_or(now.0, |ends| ends.any);
         let mut carried: Vec<Ends> = builtin::rights(&target.tenant.key)
             .filter_map(|(code, _)| {
-                let ends: Ends = Ends::find(&held, home.find(Kind::Right, code)?, now);
+                let ends: Ends = ends_of(code)?.capped(welcome_until);
                 Some(Ends { target: target.find(Kind::Right, code)?, ..ends })
             })
             .collect();

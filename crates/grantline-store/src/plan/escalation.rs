@@ -1,7 +1,7 @@
 //! No escalation: without `console:escalate`, an actor gives only what they hold, for as long as
 //! they hold it, and leaves alone whoever holds more.
 
-use grantline_model::{Direction, Error, Kind, Scope, Timestamp, builtin};
+use grantline_model::{Direction, Error, Kind, List, Scope, Timestamp, builtin};
 
 use super::effects::{Comparison, Disabled, Shift};
 use crate::snapshot::Snapshot;
@@ -64,7 +64,21 @@ impl<'a> Ceiling<'a> {
                 let loses: bool = shifts.iter().any(|shift| shift.direction == Direction::Loses);
                 if loses && after.node(number).kind.is_identity() { self.check_touch(number) } else { Ok(()) }
             },
-        )
+        )?;
+        edited.iter().try_for_each(|number| self.check_grants(after, *number))
+    }
+
+    /// A grant behind a denial gives nothing yet, but would once someone else lifts the denial.
+    fn check_grants(&self, after: &Snapshot, number: Number) -> Result<(), Error> {
+        let (old, new): (Option<&Node>, &Node) = (self.before.live(number), after.node(number));
+        for grant in new.edges.iter().filter(|edge| edge.list == List::Grants) {
+            let had_until: i64 = old.and_then(|old| old.edge(grant)).map_or(self.now.0, |had| had.until);
+            let added: Window = Window { from: had_until.max(self.now.0), until: grant.until };
+            if let Some(excess) = self.excess(after.node(grant.target), grant.target, grant.scope, added) {
+                return Err(refuse(&format!("{} would be granted {excess}", new.reference())));
+            }
+        }
+        Ok(())
     }
 
     /// Refuses if this node holds more than the actor. A disabled one counts as enabled.

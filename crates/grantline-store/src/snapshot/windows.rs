@@ -59,7 +59,7 @@ impl Ends {
         Window { from: self.denied, until: if scope == Scope::Any { self.any } else { self.own } }
     }
 
-    fn capped(self, until: i64) -> Self {
+    pub fn capped(self, until: i64) -> Self {
         Self { any: self.any.min(until), own: self.own.min(until), denied: self.denied.min(until), ..self }
     }
 }

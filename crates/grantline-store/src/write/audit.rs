@@ -68,6 +68,9 @@ impl Record {
             }
             _ => {}
         }
+        if intent.action == AuditAction::Change && plan.credentials.is_some() {
+            intent.summary.push_str(", with a password");
+        }
         if !plan.edited.is_empty() {
             intent.targets.clear();
         }

@@ -157,13 +157,13 @@ impl Store {
             authority.require(builtin::AUDIT)?;
             done = Some(trail::done(db, &before, audit).await?);
         }
-        let tenant_id: i64 = before.tenant.id;
+        let (tenant_id, visible_from): (i64, Timestamp) = (before.tenant.id, trail::visible_from(&authority));
         let planning = move || Plan::new(before, &authority, &request, done.as_ref(), Timestamp::now());
         match tokio::task::spawn_blocking(planning).await? {
             Ok(plan) => Ok(plan),
             Err(Refusal::Error(error)) => Err(error.into()),
             Err(Refusal::Stale { entries, since }) => {
-                Err(trail::staleness(db, tenant_id, &entries, since).await?.into())
+                Err(trail::staleness(db, tenant_id, &entries, since, visible_from).await?.into())
             }
         }
     }

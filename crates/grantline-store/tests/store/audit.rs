@@ -60,6 +60,37 @@ async fn sign_ins_and_refusals_are_recorded_and_can_be_filtered() {
 }
 
 #[tokio::test]
+async fn a_record_says_that_a_user_was_created_with_a_password() {
+    let fixture = Fixture::new("").await;
+    for (id, password, summary) in [
+        ("maya", Some(PASSWORD.into()), "user maya: created, with a password"),
+        ("omar", None, "user omar: created"),
+    ] {
+        fixture.root.create_user(Entry::new(User, id), password).await.unwrap();
+        assert_eq!(fixture.trail().await[0].summary, summary);
+    }
+}
+
+#[tokio::test]
+async fn a_stale_refusal_tells_only_as_much_history_as_its_reader_may_see() {
+    let fixture = Fixture::new(
+        "user auditor +console:users +console:audit\nuser reader +console:users +console:read
+         user writer +console:users\nuser maya",
+    )
+    .await;
+    fixture.apply(describe("maya", "Earlier", None)).await;
+    fixture.connect().await.execute_unprepared("UPDATE audit SET at = at - 3601").await.unwrap();
+    fixture.apply(describe("maya", "Lately", None)).await;
+    for (actor, edits_told) in [("auditor", 3), ("reader", 1), ("writer", 0)] {
+        let set = ChangeSet { changes: vec![disable(User, "maya", true)], based_on: Some(0) };
+        let refusal = fixture.desk(actor).apply(set).await.unwrap_err().to_string();
+        assert!(refusal.contains("since you looked at it: user maya"), "{refusal}");
+        assert_eq!(refusal.matches("(by the command line)").count(), edits_told, "{refusal}");
+        assert_eq!(refusal.contains("Lately"), edits_told > 0, "{refusal}");
+    }
+}
+
+#[tokio::test]
 async fn no_secret_is_stored_as_it_is() {
     let fixture = Fixture::new("user maya\nclient robot").await;
     fixture.give_password("maya").await;

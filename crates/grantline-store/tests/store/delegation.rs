@@ -112,6 +112,33 @@ async fn each_way_to_escalate_is_refused_with_its_reason() {
 }
 
 #[tokio::test]
+async fn a_grant_cannot_be_planted_behind_a_denial() {
+    let (_fixture, limited) = delegated(
+        "role Payroll +pay\nrole Contractor @Payroll -pay\nuser limited @Contractor +brief/3
+         user plain\nuser masked +secret/5 -secret -brief",
+    )
+    .await;
+    for (changes, words) in [
+        (
+            vec![add(User, "limited", "+pay")],
+            "user limited would be granted right pay, which you do not hold",
+        ),
+        (
+            vec![add(User, "plain", "-pay"), add(User, "plain", "~pay")],
+            "user plain would be granted right pay",
+        ),
+        (vec![add(Role, "Contractor", "+pay")], "role Contractor would be granted right pay"),
+        (vec![add(User, "masked", "+secret/6")], "user masked would be granted right secret"),
+        (vec![add(User, "masked", "+brief/4")], "for longer than you hold it"),
+    ] {
+        assert_refused(limited.apply(changes.into()).await, 403, words);
+    }
+    for (id, word) in [("plain", "@Contractor"), ("masked", "+secret/4"), ("masked", "+brief/3")] {
+        limited.apply(add(User, id, word).into()).await.unwrap();
+    }
+}
+
+#[tokio::test]
 async fn someone_who_holds_more_is_out_of_reach() {
     let (fixture, limited) = delegated("role Team +held\nuser limited @Team\nuser boss @Team +secret\nclient robot +secret\nuser off +secret").await;
     fixture.apply(disable(User, "off", true)).await;

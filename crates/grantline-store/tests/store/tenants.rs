@@ -88,6 +88,17 @@ async fn console_tenants_reaches_another_tenant_with_the_built_in_rights_alone()
 }
 
 #[tokio::test]
+async fn what_a_visitor_gives_ends_with_their_right_to_visit() {
+    let (fixture, _) = two_tenants().await;
+    fixture.root.apply(table("user roamer +console:tenants/3 +console:users")).await.unwrap();
+    let roamer = desk(&fixture.store, "default", "roamer", "acme").unwrap();
+    for lasting in ["user helper +console:users", "user helper +console:users/4"] {
+        assert_refused(roamer.apply(table(lasting)).await, 403, "for longer than you hold it");
+    }
+    roamer.apply(table("user helper +console:users/3")).await.unwrap();
+}
+
+#[tokio::test]
 async fn a_disabled_tenant_lets_nobody_in() {
     let (fixture, acme) = two_tenants().await;
     acme.set_password("maya", PASSWORD.into()).await.unwrap();
