@@ -4,6 +4,7 @@
 //! that only makes sense under another model is refused.
 
 use std::collections::{HashMap, HashSet};
+use std::net::IpAddr;
 
 use grantline::fold;
 use grantline_model::{Kind, Link, List, Patch, builtin};
@@ -185,7 +186,11 @@ impl Policy {
 /// Refuses what Casbin's matching functions would take as a pattern.
 fn literal(text: &str) -> Result<(), String> {
     let is_expression: bool = text.starts_with("r.") || text.contains("==") && !text.ends_with('=');
-    if text.contains(['*', '|', '{', '^', '[', '\\'])
+    let is_network: bool = text.split_once('/').is_some_and(|(address, _)| address.parse::<IpAddr>().is_ok());
+    if text.contains(['*', '?', '|', '{', '^', '[', '\\'])
+        || text.starts_with('(')
+        || text.ends_with('$')
+        || is_network
         || text.contains("/:")
         || text.contains(".+")
         || is_expression

@@ -2,7 +2,7 @@
 
 use grantline_model::Field;
 
-use crate::words::key;
+use crate::words::{LONGEST_BYTES, key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {
@@ -66,16 +66,23 @@ impl Column {
 /// Parts of names that suggest a column which gives or limits access.
 const ABOUT_ACCESS: &str = "role grant right permi deny deni revok forbid exclu scope until expir valid ends \
     endtime disab enab activ lock suspend delet terminat status tenant effect \
-    角色 权限 禁 拒 停 到期 过期 有效 截止 状态 租户";
+    notallow disallow prohib restrict except blacklist banned lastday ownonly owneronly gültig \
+    角色 权限 禁 拒 停 到期 过期 有效 截止 状态 租户 结束 失效 排除 黑名单";
+/// The same, but too short to count inside another word.
+const WORDS_ABOUT_ACCESS: [&str; 4] = ["end", "own", "till", "ban"];
 
 /// Whether ignoring this unknown column could give someone access that the file's author withheld.
-pub fn may_bear_on_access(name: &str) -> bool {
-    let name: String = key(name);
-    let misspells = |field: &Field| {
-        let slips: usize = if field.as_str().len() > 5 { 2 } else { 1 };
-        *field != Field::Id && distance(&name, field.as_str()) <= slips
-    };
-    name == "end" || ABOUT_ACCESS.split(' ').any(|part| name.contains(part)) || FIELDS.iter().any(misspells)
+pub fn may_bear_on_access(text: &str) -> bool {
+    if text.len() > LONGEST_BYTES {
+        return true;
+    }
+    let name: String = key(text);
+    let misspells = |known: &str| distance(&name, known) <= if known.len() > 5 { 2 } else { 1 };
+    let mut words = text.split(|letter: char| !letter.is_alphanumeric()).map(key);
+    ABOUT_ACCESS.split(' ').any(|part| name.contains(part))
+        || words.any(|word| WORDS_ABOUT_ACCESS.contains(&word.as_str()))
+        || FIELDS.iter().any(|field| *field != Field::Id && misspells(field.as_str()))
+        || misspells("denied")
 }
 
 /// How many letters must be added, dropped, changed or swapped to turn one word into the other.

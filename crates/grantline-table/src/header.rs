@@ -4,11 +4,15 @@ use grantline_model::Field;
 
 use crate::columns::{Column, FIELDS, may_bear_on_access};
 use crate::report::{Report, quoted};
-use crate::row::{Row, letters};
+use crate::row::{Cell, Row, letters};
 use crate::words;
 
 /// How many rows, empty ones aside, are searched for the header.
 pub const SEARCHED_ROWS: usize = 30;
+
+const LISTS: [Field; 3] = [Field::Roles, Field::Grants, Field::Denials];
+/// Losing a value of these gives someone more than was meant.
+const LIMITS: [Field; 3] = [Field::Denials, Field::Until, Field::Disabled];
 
 /// How many of the table's columns the row names, or 0 if it cannot be the header.
 pub fn score(row: &Row<'_>) -> usize {
@@ -52,7 +56,13 @@ impl Header {
             report.problem(Some(row.number), None, fault);
         }
         for (at, cell) in &row.cells {
-            header.slots[*at] = header.slot(row, *at, cell.text(), report);
+            header.slots[*at] = if let Cell::Unreadable(cause) = cell {
+                let message: String = format!("column {} has no readable name: {cause}", letters(*at));
+                report.problem(Some(row.number), None, message);
+                Slot::Ignored
+            } else {
+                header.slot(row, *at, cell.text(), report)
+            };
             header.names.push((*at, words::key(cell.text())));
         }
         header
@@ -105,25 +115,32 @@ impl Header {
 
     /// Whether a row above the header is data, as after sorting a sheet with its header.
     pub fn fits(&self, row: &Row<'_>) -> bool {
-        let is_full: bool = row.cells.len() >= 3
-            && row.cells.len() * 2 > self.names.len()
-            && row.line.is_none_or(|line| line.width == self.slots.len());
-        !self.text(row, Field::Id).is_empty()
-            && if self.position(Field::Type).is_some() { self.has_type(row) } else { is_full }
+        let id: &str = self.text(row, Field::Id);
+        let is_as_wide: bool = row.line.is_none_or(|line| line.width == self.slots.len());
+        let is_full: bool = row.cells.len() >= 3 && row.cells.len() * 2 > self.names.len();
+        let has_a_limit: bool = !id.contains([' ', ':'])
+            && LIMITS.iter().filter_map(|field| self.position(*field)).any(|at| row.cell(at).is_some());
+        let lacks_its_type: bool = self.position(Field::Type).is_some();
+        !id.is_empty() && (self.has_type(row) || is_as_wide && (has_a_limit || is_full && !lacks_its_type))
     }
 
     /// Whether a row below the header is a header too, and if so whether it is surely the same one.
     pub fn recurs_in(&self, row: &Row<'_>) -> Option<bool> {
-        Column::named(row.cells.first()?.1.text())?;
         if self.has_type(row) {
             return None;
         }
-        let same: bool = row.cells.len() == self.names.len()
-            && row
-                .cells
-                .iter()
-                .zip(&self.names)
-                .all(|((at, cell), name)| (*at, words::key(cell.text())) == *name);
-        if same { Some(self.names.len() > 1) } else { (score(row) > 1).then_some(false) }
+        let repeats = |(at, name): &(usize, String)| words::key(row.text(*at)) == *name;
+        let is_same: bool = row.cells.iter().map(|(at, _)| at).eq(self.names.iter().map(|(at, _)| at))
+            && self.names.iter().all(repeats);
+        if is_same {
+            return Some(self.names.len() > 1);
+        }
+        let named = |field: Field| Column::named(self.text(row, field)).map(Column::field);
+        let repeats_id: bool =
+            self.names.iter().any(|name| Some(name.0) == self.position(Field::Id) && repeats(name));
+        let heads_a_list: bool = LISTS.into_iter().filter_map(named).any(|field| LISTS.contains(&field));
+        let may_name_more: bool =
+            named(Field::Id).is_some() || Column::named(row.cells.first()?.1.text()).is_some();
+        (repeats_id || heads_a_list || may_name_more && score(row) > 1).then_some(false)
     }
 }

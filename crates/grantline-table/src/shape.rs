@@ -4,8 +4,9 @@ use grantline_model::Field;
 
 use crate::columns::Column;
 use crate::header::{Header, Slot};
-use crate::report::Report;
+use crate::report::{Report, quoted};
 use crate::row::{Line, Row, letters};
+use crate::words;
 
 #[derive(Default)]
 pub struct Shape {
@@ -22,11 +23,17 @@ impl Shape {
         if let Some(line) = row.line {
             self.check_width(header, row, line, report)?;
         }
-        for (at, _) in &row.cells {
+        for (at, cell) in &row.cells {
             if header.is_margin(*at) {
                 report.note_row(row.number, "a value left of the table is ignored");
             } else if header.slots.get(*at).is_none_or(|slot| *slot == Slot::Unnamed) {
                 return Err(format!("column {} has a value but no name in the header", letters(*at)));
+            } else if header.slots[*at] == Slot::Ignored && words::withholds(cell.text()) {
+                return Err(format!(
+                    "column {} is unknown, but {} may bear on access: rename the column, or remove it",
+                    letters(*at),
+                    quoted(cell.text())
+                ));
             }
         }
         Ok(())

@@ -49,7 +49,7 @@ pub fn read(rows: RowSource<'_, '_>, report: &mut Report) -> Result<Body, Refusa
                 report.problem(
                     Some(row.number),
                     None,
-                    "this looks like a second header: import one table at a time",
+                    "this looks like a second header: import one table at a time, or if it is data, give it a type",
                 );
             }
             None => match shape.check(&header, &row, report) {

@@ -5,7 +5,9 @@ use grantline_model::{Kind, Scope};
 use crate::report::quoted;
 
 /// No keyword or column name is longer, so longer text need not be folded to be compared.
-const LONGEST_BYTES: usize = 120;
+pub const LONGEST_BYTES: usize = 120;
+
+const DISABLED: [&str; 7] = ["disabled", "inactive", "locked", "blocked", "suspended", "禁用", "停用"];
 
 /// Text without its letter case, width, spaces and punctuation.
 pub fn key(text: &str) -> String {
@@ -44,10 +46,17 @@ pub fn scope(text: &str) -> Result<Scope, String> {
 /// Whether the entry is disabled, from a word that says so whatever its column is called.
 pub fn status(text: &str) -> Result<bool, String> {
     match word(text).as_str() {
-        "disabled" | "inactive" | "locked" | "blocked" | "suspended" | "禁用" | "停用" => Ok(true),
+        word if DISABLED.contains(&word) => Ok(true),
         "enabled" | "active" | "启用" | "正常" => Ok(false),
         _ => Err(format!("{} is not a status: write active or disabled", quoted(text))),
     }
+}
+
+/// Whether a value says that access is withheld, whatever its column is called.
+pub fn withholds(text: &str) -> bool {
+    let word: String = word(text);
+    DISABLED.contains(&word.as_str())
+        || ["deny", "denied", "revoke", "revoked", "拒绝"].contains(&word.as_str())
 }
 
 /// Whether the entry is disabled, in a column where yes means `yes_disables`.

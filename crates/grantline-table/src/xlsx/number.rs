@@ -47,7 +47,13 @@ impl NumberFormat {
                 '"' => fixed.extend(letters.by_ref().take_while(|letter| *letter != '"')),
                 '\\' => fixed.extend(letters.next()),
                 '_' | '*' => drop(letters.next()),
-                '[' => drop(letters.by_ref().find(|letter| *letter == ']')),
+                '[' => {
+                    let inside: String = letters.by_ref().take_while(|letter| *letter != ']').collect();
+                    // A colour or a locale changes no digit. A condition or a currency does.
+                    if inside.starts_with(['<', '>', '=', '$']) && !inside.starts_with("$-") {
+                        return Self::Other;
+                    }
+                }
                 _ => signs.push(letter.to_ascii_lowercase()),
             }
         }

@@ -6,7 +6,7 @@ use grantline_model::limits::IMPORT_BYTES;
 
 use super::damaged;
 use super::workbook::Workbook;
-use super::xml::{Node, Xml};
+use super::xml::{Content, Node, Xml};
 use crate::report::{Refusal, quoted};
 use crate::row::{Cell, MOST_COLUMNS, Row, letters};
 use crate::size::too_large;
@@ -70,23 +70,18 @@ impl<'p, 'b> Sheet<'p, 'b> {
                 .filter(|column| *column >= next)
                 .ok_or_else(|| damaged(format!("the cells of row {} are out of place", row.number)))?;
             next = column + 1;
-            let (value, has_formula) = self.xml.content()?;
-            row.push(column, self.cell(&kind, style, value, has_formula)?);
+            let content: Content = self.xml.content()?;
+            row.push(column, self.cell(&kind, style, content)?);
         }
     }
 
-    fn cell(
-        &mut self,
-        kind: &str,
-        style: u32,
-        value: String,
-        has_formula: bool,
-    ) -> Result<Cell<'b>, Refusal> {
+    fn cell(&mut self, kind: &str, style: u32, content: Content) -> Result<Cell<'b>, Refusal> {
+        let Content { text: value, has_formula, has_value } = content;
         // Programs that cannot calculate store nothing, or a zero, as a formula's result.
         let lacks_result: bool = if self.book.uncalculated {
             matches!(value.as_str(), "" | "0")
         } else {
-            value.is_empty() && kind != "str"
+            value.is_empty() && !(kind == "str" && has_value)
         };
         Ok(match kind {
             _ if has_formula && lacks_result => Cell::Unreadable(

@@ -95,7 +95,7 @@ impl Workbook {
                 Node::End => return Ok(()),
                 _ => continue,
             }
-            self.strings.push_str(&xml.content()?.0);
+            self.strings.push_str(&xml.content()?.text);
             self.string_ends.push(self.strings.len());
         }
     }

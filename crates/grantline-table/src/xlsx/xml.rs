@@ -53,6 +53,15 @@ impl Tag<'_> {
     }
 }
 
+/// What a cell or a shared string holds.
+pub struct Content {
+    /// Of its value or its runs, without phonetic hints.
+    pub text: String,
+    pub has_formula: bool,
+    /// Whether it has a value at all, if only an empty one.
+    pub has_value: bool,
+}
+
 pub struct Xml<'p> {
     reader: Reader<BufReader<Box<dyn Read + 'p>>>,
     buffer: Vec<u8>,
@@ -108,11 +117,10 @@ impl<'p> Xml<'p> {
         }
     }
 
-    /// Reads the rest of a cell or a shared string: the text of its value or its runs, without
-    /// phonetic hints, and whether it has a formula.
-    pub fn content(&mut self) -> Result<(String, bool), Refusal> {
+    /// Reads the rest of a cell or a shared string.
+    pub fn content(&mut self) -> Result<Content, Refusal> {
         let own: usize = self.depth;
-        let (mut text, mut has_formula): (String, bool) = (String::new(), false);
+        let (mut text, mut has_formula, mut has_value): (String, bool, bool) = (String::new(), false, false);
         let (mut wanted, mut phonetic): (bool, bool) = (false, false);
         loop {
             match self.node()? {
@@ -121,11 +129,14 @@ impl<'p> Xml<'p> {
                     // Phonetic hints come after all the runs.
                     phonetic |= tag.name() == b"rPh";
                     wanted = matches!(tag.name(), b"t" | b"v") && !phonetic;
+                    has_value |= wanted;
                 }
                 Node::Text(piece) if wanted => text.push_str(&piece),
                 Node::Text(_) => {}
                 Node::Close(depth) if depth >= own => wanted = false,
-                Node::Close(_) | Node::End => return Ok((restore_controls(text), has_formula)),
+                Node::Close(_) | Node::End => {
+                    return Ok(Content { text: restore_controls(text), has_formula, has_value });
+                }
             }
         }
     }

@@ -52,13 +52,36 @@ fn an_unknown_column_is_noted_unless_it_may_bear_on_access() {
             "row 1: unknown column \"password\" (C) is ignored"
         ]
     );
-    for name in ["denails", "dneials", "untl", "scoep", "Access expires", "tenant", "Revoked", "过期时间"]
-    {
+    let names = "denails|dneials|untl|scoep|Access expires|tenant|Revoked|过期时间|Contract end|end_at|Last day|Till|\
+        结束日期|Gültig bis|Not allowed|Prohibited|Except|Blacklist|Dennied|黑名单|Own only|Owner only";
+    for name in names.split('|') {
         assert_says(
             &refusal(format!("id,{name}\nana,x\n")),
             &format!("row 1: unknown column \"{name}\" (B) may bear"),
         );
     }
+}
+
+#[test]
+fn ordinary_columns_do_not_look_like_ones_about_access() {
+    let names = ["Gender", "Town", "Manager", "State", "Hire date", "Last access", "Allowance", "Bank", "#"];
+    let table = read(format!("id,{}\nana{}\n", names.join(","), ",x".repeat(names.len())));
+    assert_eq!((lines(&table), table.notes.len()), (vec!["user ana".to_owned()], names.len()));
+}
+
+#[test]
+fn a_second_header_is_found_wherever_its_id_column_stands() {
+    for (first, second) in [
+        ("No.,id,grants\n1,ana,a", "No.,id,denials\n1,bo,a"),
+        ("No.,id,grants\n1,ana,a", "No.,login,until\n1,bo,a"),
+        ("id,grants\nana,a", "role,denials\nClerk,a"),
+        ("id,grants\nana,a", "employee,denials\nbo,a"),
+        ("id,grants\nana,a", "id,revoked\nbo,a"),
+    ] {
+        assert_says(&refusal(format!("{first}\n\n{second}\n")), "row 4: this looks like a second header");
+    }
+    let repeated = read("Department,id,grants\nSales,ana,a\nDepartment,id,grants\nLegal,bo,a\n");
+    assert_eq!(lines(&repeated), ["user ana | grant a", "user bo | grant a"]);
 }
 
 #[test]
@@ -81,6 +104,11 @@ fn what_could_be_misread_is_refused() {
         ("id,,roles\nana,x,a\n", "row 2: column B has a value but no name"),
         ("id,grants,denials\nana,a,\nid,denials,grants\nbo,a,\n", "row 3: this looks like a second header"),
         ("role,a\ntype,id\nuser,bo\n", "row 1: this looks like data, but the header is row 2"),
+        ("ana,,a\nid,roles,denials\nana,Clerk,\n", "row 1: this looks like data"),
+        (",ana,yes\ntype,id,disabled\n,bo,\n", "row 1: this looks like data"),
+        ("id,State\nana,Disabled\n", "row 2: column B is unknown, but \"Disabled\" may bear on access"),
+        ("id,grants,Action\nana,a,revoke\n", "row 2: column C is unknown"),
+        (&format!("id,Denials {}\nana,a\n", "x".repeat(120)), "(B) may bear on access"),
         ("id,roles\n,a\n", "row 2, column id: the id is missing"),
         ("%PDF-1.7", "the file is a PDF"),
     ] {
@@ -99,5 +127,10 @@ fn ragged_rows_with_one_reading_are_taken() {
 #[test]
 fn ids_that_look_like_column_names_are_data() {
     assert_eq!(lines(&read("type,id,name\nrole,user,name\nuser,id,\n")), ["role user | name", "user id"]);
+    assert_eq!(
+        lines(&read("id,roles\nana,user\nuser,ROLE_USER\n")),
+        ["user ana | role user", "user user | role ROLE_USER"]
+    );
+    assert_eq!(lines(&read("type,id,grants\nuser,ana,allow\n")), ["user ana | grant allow"]);
     assert_eq!(lines(&read("id\nuser\nname\n")), ["user user", "user name"]);
 }

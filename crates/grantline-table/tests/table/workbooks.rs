@@ -1,3 +1,5 @@
+use std::io::{Cursor, Read, Write};
+
 use grantline_table::ReadOptions;
 use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook, Worksheet, XlsxError};
 
@@ -7,6 +9,20 @@ fn book(header: &[&str], fill: impl FnOnce(&mut Worksheet) -> Result<&mut Worksh
     let mut book = Workbook::new();
     fill(book.add_worksheet().write_row(0, 0, header.iter().copied()).unwrap()).unwrap();
     book.save_to_buffer().unwrap()
+}
+
+/// The workbook as another program would write it: with these replacements in every part.
+fn rewritten(file: &[u8], replacements: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(file)).unwrap();
+    let mut copy = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for index in 0..archive.len() {
+        let (mut part, mut text) = (archive.by_index(index).unwrap(), String::new());
+        part.read_to_string(&mut text).unwrap();
+        copy.start_file(part.name(), zip::write::SimpleFileOptions::default()).unwrap();
+        copy.write_all(replacements.iter().fold(text, |text, (old, new)| text.replace(old, new)).as_bytes())
+            .unwrap();
+    }
+    copy.finish().unwrap().into_inner()
 }
 
 fn format(code: &str) -> Format {
@@ -66,6 +82,35 @@ fn cells_with_no_certain_value_are_refused() {
     ];
     assert_eq!(message.lines().count(), causes.len(), "{message}");
     message.lines().zip(causes).for_each(|(line, cause)| assert_says(line, cause));
+}
+
+#[test]
+fn a_text_formula_needs_a_result_if_only_an_empty_one() {
+    let file = book(&["id", "denials"], |sheet| {
+        sheet.write(1, 0, "ana")?.write(1, 1, Formula::new("=C2").set_result("a"))
+    });
+    let with = |result: &str| rewritten(&file, &[(" fullCalcOnLoad=\"1\"", ""), ("<v>a</v>", result)]);
+    assert_says(&refusal(with("")), "row 2, column denials: the formula was never calculated");
+    for empty in ["<v></v>", "<v/>"] {
+        assert_eq!(lines(&read(with(empty))), ["user ana"]);
+    }
+}
+
+#[test]
+fn a_column_without_a_readable_name_is_refused() {
+    let file = book(&["id"], |sheet| {
+        sheet.write(0, 1, Formula::new("=Gone!A1").set_result("#REF!"))?.write_row(1, 0, ["ana", "a"])
+    });
+    assert_says(&refusal(file), "row 1: column B has no readable name");
+}
+
+#[test]
+fn a_format_with_a_condition_or_a_currency_is_refused() {
+    let with = |code: &str| book(&["id"], |sheet| sheet.write_with_format(1, 0, 12, &format(code)));
+    for code in ["[<10]\"A00\"0;\"A0\"00", "[$A]000", "[$€-407]0"] {
+        assert_says(&refusal(with(code)), "has a format that shows it as something else");
+    }
+    assert_eq!(lines(&read(with("[Red][$-409]000"))), ["user 012"]);
 }
 
 #[test]
