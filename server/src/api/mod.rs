@@ -12,17 +12,30 @@ mod token;
 use std::sync::Arc;
 
 use axum::Router;
-use axum::http::HeaderMap;
 use axum::http::header::CONTENT_TYPE;
-use axum::routing::{get, post};
+use axum::http::{HeaderMap, StatusCode};
+use axum::routing::{any, get, post};
 use grantline_store::Store;
 
 use self::authzen::{discovery, evaluation, search};
+use self::refusal::Refusal;
+
+/// Every path under these belongs to this API.
+const FOLDERS: [&str; 4] = ["/access/", "/v1/", "/oauth/", "/.well-known/"];
+const DOCUMENT: &str = "/openapi.json";
+
+/// Whether the path belongs to the JSON API, and so to no page or server function.
+pub fn is_for_programs(path: &str) -> bool {
+    path == DOCUMENT || FOLDERS.iter().any(|folder| path.starts_with(folder))
+}
 
 /// `public_url` is where callers reach the server. The discovery document repeats it.
 pub fn router(store: Store, public_url: &str) -> Router {
     let base: Arc<str> = public_url.trim_end_matches('/').into();
-    Router::new()
+    FOLDERS
+        .into_iter()
+        .flat_map(|folder| [folder.to_owned(), format!("{folder}{{*rest}}")])
+        .fold(Router::new(), |router, path| router.route(&path, any(unknown)))
         .route("/oauth/token", post(token::issue))
         .route(evaluation::SINGLE, post(evaluation::single))
         .route(evaluation::BATCH, post(evaluation::batch))
@@ -32,8 +45,12 @@ pub fn router(store: Store, public_url: &str) -> Router {
         .route("/v1/import", post(import::import))
         .route("/v1/export", get(export::export))
         .route("/v1/audit", get(audit::audit))
-        .route("/openapi.json", get(openapi::document))
+        .route(DOCUMENT, get(openapi::document))
         .with_state(store)
+}
+
+async fn unknown() -> Refusal {
+    Refusal::new(StatusCode::NOT_FOUND, "not_found", format!("there is no such route: {DOCUMENT} lists them"))
 }
 
 /// Whether the body is of this media type, whatever its parameters.

@@ -2,6 +2,8 @@
 
 use axum::http::Method;
 
+use crate::api::is_for_programs;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Area {
     /// The AuthZEN calls: the hot path.
@@ -48,11 +50,4 @@ impl Area {
     pub fn is_quiet(self) -> bool {
         matches!(self, Self::Decision | Self::Asset | Self::Health)
     }
-}
-
-/// Whether the path belongs to the JSON API, and so to no page or server function.
-pub fn is_for_programs(path: &str) -> bool {
-    ["/access/", "/v1/", "/oauth/", "/.well-known/", "/openapi.json"]
-        .iter()
-        .any(|prefix| path.starts_with(prefix))
 }

@@ -16,7 +16,7 @@ use grantline_store::Store;
 use ipnet::IpNet;
 use tracing::{Instrument, Level, Span};
 
-use super::area::{Area, is_for_programs};
+use super::area::Area;
 use super::body_limit::BodyLimit;
 use super::metrics::Metrics;
 use super::refusal::Refusal;
@@ -24,6 +24,7 @@ use super::request_id::{self, RequestIds};
 use super::routes::Routes;
 use super::supervise::supervise;
 use super::{Options, client_address, cross_site, headers};
+use crate::api::is_for_programs;
 
 const IMPORT_TIMEOUT: Duration = Duration::from_mins(15);
 const LOGGED_PATH_BYTES: usize = 200;

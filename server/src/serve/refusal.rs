@@ -8,8 +8,8 @@ use axum::http::{HeaderValue, StatusCode, Uri};
 use axum::response::{IntoResponse, Response};
 use serde_json::json;
 
-use super::area::is_for_programs;
 use super::assets;
+use crate::api::is_for_programs;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {

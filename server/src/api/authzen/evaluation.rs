@@ -25,13 +25,13 @@ pub const BATCH: &str = "/access/v1/evaluations";
 /// `subject`, `action` and `resource` are required, here or as the defaults of a batch.
 #[derive(Deserialize, ToSchema)]
 struct Evaluation<'a> {
-    #[serde(borrow)]
+    #[serde(borrow, default, deserialize_with = "json::not_null")]
     #[schema(value_type = Option<Subject>)]
     subject: Option<Object<Subject<'a>>>,
-    #[serde(borrow)]
+    #[serde(borrow, default, deserialize_with = "json::not_null")]
     #[schema(value_type = Option<Action>)]
     action: Option<Object<Action<'a>>>,
-    #[serde(borrow)]
+    #[serde(borrow, default, deserialize_with = "json::not_null")]
     #[schema(value_type = Option<Resource>)]
     resource: Option<Object<Resource<'a>>>,
     #[schema(value_type = Option<Context>)]
@@ -40,13 +40,13 @@ struct Evaluation<'a> {
 
 #[derive(Deserialize, ToSchema)]
 struct Evaluations<'a> {
-    #[serde(borrow)]
+    #[serde(borrow, default, deserialize_with = "json::not_null")]
     #[schema(value_type = Option<Subject>)]
     subject: Option<Object<Subject<'a>>>,
-    #[serde(borrow)]
+    #[serde(borrow, default, deserialize_with = "json::not_null")]
     #[schema(value_type = Option<Action>)]
     action: Option<Object<Action<'a>>>,
-    #[serde(borrow)]
+    #[serde(borrow, default, deserialize_with = "json::not_null")]
     #[schema(value_type = Option<Resource>)]
     resource: Option<Object<Resource<'a>>>,
     #[schema(value_type = Option<Context>)]

@@ -31,6 +31,11 @@ pub fn parse<'a, T: Deserialize<'a>>(body: &'a [u8]) -> Result<T, Refusal> {
     }
 }
 
+/// For a field where `null` must not pass for absent: in a batch it would get the default's answer.
+pub fn not_null<'de, D: Deserializer<'de>, T: Deserialize<'de>>(value: D) -> Result<Option<T>, D::Error> {
+    T::deserialize(value).map(Some)
+}
+
 /// A string that is copied only if it has escapes. A bare `Cow` in an `Option` is always copied.
 #[derive(Deserialize)]
 #[serde(transparent)]

@@ -142,9 +142,10 @@ fn allowed_actions(snapshot: &Snapshot, kind: Option<Kind>, id: &str, target: &T
         names.push(ANY_ACTION.to_owned());
     } else if let Some(who) = snapshot.identity(id) {
         let resource_type = grantline_store::admin::fold_input(target.kind);
+        let is_colon = |letter: char| fold(letter.encode_utf8(&mut [0; 4])) == ":";
         for holding in snapshot.holdings(&who, Timestamp::now()) {
             let code: &str = &holding.right;
-            let split = code.match_indices([':', '：']).find(|(at, _)| fold(&code[..*at]) == resource_type);
+            let split = code.match_indices(is_colon).find(|(at, _)| fold(&code[..*at]) == resource_type);
             names.extend(split.map(|(at, colon)| code[at + colon.len()..].to_owned()));
         }
     }

@@ -78,6 +78,11 @@ async fn a_batch_has_defaults_and_may_end_early() {
         let expected: Vec<Value> = expected.iter().map(|decision| json!({ "decision": decision })).collect();
         assert_eq!(ask(&app, "evaluations", &batch).await, json!({ "evaluations": expected }));
     }
+    for entity in ["subject", "action", "resource"] {
+        let mut batch = batch.clone();
+        batch["evaluations"] = json!([{ entity: null }]);
+        assert_refused(send(app.post("/access/v1/evaluations").json(&batch)).await, 400, "null");
+    }
     batch["options"] = json!({ "evaluations_semantic": "guess" });
     assert_refused(send(app.post("/access/v1/evaluations").json(&batch)).await, 400, "guess");
 }
@@ -98,7 +103,7 @@ async fn a_bad_request_is_a_400_that_echoes_its_id() {
         (json, "[]".to_owned(), "expected an object"),
         (json, format!("{good}x"), "trailing"),
         (json, good.to_string().replace("\"id\":\"ana\"", "\"id\":\"bo\",\"id\":\"ana\""), "duplicate"),
-        (json, with("/subject", Value::Null), "subject is missing"),
+        (json, with("/subject", Value::Null), "null, expected an object"),
         (json, with("/subject", json!(["user", "ana"])), "expected an object"),
         (json, with("/subject", json!({ "type": "user" })), "subject.id is missing"),
         (json, with("/subject/id", json!(7)), "expected a string"),

@@ -4,7 +4,7 @@ use reqwest::Method;
 use serde_json::{Value, json};
 use tokio::process::Command;
 
-use super::{question, send, start};
+use super::{assert_refused, question, send, start};
 use crate::harness::{Database, Server, manual, run};
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
@@ -34,6 +34,17 @@ async fn every_documented_route_exists_and_is_guarded_as_documented() {
         let pointer = reference.split('"').next().unwrap();
         assert!(document.pointer(pointer).is_some(), "{pointer} is not defined");
     }
+}
+
+#[tokio::test]
+async fn an_unknown_route_is_a_404_in_json() {
+    let (_db, server, app) = start().await;
+    for path in ["/access/v1/search/resource", "/v1/", "/v1/nothing", "/oauth/authorize", "/.well-known/x"] {
+        for caller in [&app, &server.anonymous()] {
+            assert_refused(send(caller.post(path)).await, 404, "there is no such route");
+        }
+    }
+    assert!(!server.log().contains("ERROR"), "{}", server.log());
 }
 
 #[tokio::test]

@@ -89,3 +89,14 @@ async fn a_search_needs_all_but_what_it_looks_for() {
     assert_eq!(ask(&app, "search/action", &search).await["results"], json!([{ "name": "use" }]));
     assert_refused(send(app.post("/access/v1/search/subject").json(&search)).await, 400, "action is missing");
 }
+
+#[tokio::test]
+async fn an_action_is_found_behind_any_spelling_of_the_colon() {
+    let (_db, _server, app) = start().await;
+    assert_eq!(
+        send(app.import("id,grants\nnoah,\"orders：a,orders\u{fe55}b,orders\u{fe13}c\"\n")).await.0,
+        200
+    );
+    let found = ask(&app, "search/action", &question("user", "noah", "", None)).await;
+    assert_eq!(found["results"], json!([{ "name": "a" }, { "name": "b" }, { "name": "c" }]));
+}
