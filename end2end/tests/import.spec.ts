@@ -41,6 +41,16 @@ test("a table is checked, previewed, applied and undone", async ({ admin, server
   expect(server.run(["export"])).toBe(before);
 });
 
+test("an end date that shortens nothing is pointed out", async ({ admin }) => {
+  for (const more of ["", "lena,Viewer,,\n"]) {
+    await admin.open("/admin/import");
+    await upload(admin, `id,roles,until,team\nmaya,Editor,2020-01-31,\n${more}`);
+    await expect(admin.page.getByText(/Row 2: role Editor until .* limits nothing/)).toBeVisible();
+    await expect(admin.page.getByText(/unknown column "team"/)).toBeVisible();
+  }
+  await expect(admin.heading).toHaveText("Preview");
+});
+
 test("the template can be imported, and both exports downloaded", async ({ admin, server }) => {
   await admin.open("/admin/import");
   expect(await download(admin, "Export the table")).toBe(`\ufeff${server.run(["export"])}`);

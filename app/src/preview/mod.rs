@@ -46,13 +46,16 @@ pub enum Progress {
 #[cfg(feature = "ssr")]
 pub async fn propose(desk: &Desk, changes: ChangeSet, back: &str, next: &str) -> Result<Outcome, Failure> {
     let preview: Preview = desk.preview(changes.clone(), Paging::first(0), Paging::first(0)).await?;
-    if preview.summary.is_empty() {
-        return Ok(Outcome::notice("Nothing needs changing."));
-    }
-    let draft: String = desk.save_draft(changes).await?;
-    let page: Address =
-        Address::parse("/admin/preview").with("draft", &draft).with("back", back).with("next", next);
-    Ok(Outcome::default().then(Destination::Page(page.to_string())))
+    let mut outcome: Outcome = if preview.summary.is_empty() {
+        Outcome::notice("Nothing needs changing.")
+    } else {
+        let draft: String = desk.save_draft(changes).await?;
+        let page: Address =
+            Address::parse("/admin/preview").with("draft", &draft).with("back", back).with("next", next);
+        Outcome::default().then(Destination::Page(page.to_string()))
+    };
+    outcome.message.notes = preview.summary.notes.iter().map(|note| server::sentence(note)).collect();
+    Ok(outcome)
 }
 
 #[server(endpoint = "page/preview")]

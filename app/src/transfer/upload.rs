@@ -52,7 +52,7 @@ async fn import(request: Request, form: &mut Address) -> Result<Outcome, Failure
         return Err(Error::Invalid(problems).into());
     }
     let mut outcome: Outcome = crate::preview::propose(&desk, changes, UPLOAD_PATH, UPLOAD_PATH).await?;
-    outcome.message.notes = table.notes.iter().map(|note| server::sentence(note)).collect();
+    outcome.message.notes.splice(..0, table.notes.iter().map(|note| server::sentence(note)));
     Ok(outcome)
 }
 

@@ -63,6 +63,8 @@ pub struct Summary {
     pub deleted: usize,
     /// Rights that an import created only because a row granted them. They count in `created`.
     pub implied_rights: Vec<String>,
+    /// What in an import has no effect, though it looks as if it should.
+    pub notes: Vec<String>,
 }
 
 impl Summary {

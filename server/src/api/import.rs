@@ -155,7 +155,7 @@ impl Imported {
             updated: summary.updated,
             implied_rights: summary.implied_rights,
             changes: edits.items.iter().map(Edit::to_string).collect(),
-            notes,
+            notes: [notes, summary.notes].concat(),
             audit,
             effects: None,
         }

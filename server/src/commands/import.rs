@@ -68,13 +68,17 @@ pub async fn run(desk: &Desk, arguments: Arguments) -> Result<(), Failure> {
     bar.enable_steady_tick(Duration::from_millis(120));
     let (changes, notes): (ChangeSet, Vec<String>) =
         intake::read(desk, input, ReadOptions { format, encoding, sheet }, replace).await.map_err(refused)?;
-    bar.suspend(|| notes.iter().for_each(|message| note(message)));
+    let tell = |notes: &[String]| bar.suspend(|| notes.iter().for_each(|message| note(message)));
+    tell(&notes);
     bar.set_message("Checking");
 
     let lines: Vec<String> = if dry_run {
-        preview_lines(&desk.preview(changes, listed, listed).await.map_err(refused)?, listed)
+        let preview: Preview = desk.preview(changes, listed, listed).await.map_err(refused)?;
+        tell(&preview.summary.notes);
+        preview_lines(&preview, listed)
     } else {
         let applied: Applied = desk.apply_with(changes, progress(bar.clone())).await.map_err(refused)?;
+        tell(&applied.summary.notes);
         let edits: Page<Edit> = match applied.audit {
             Some(id) if all && applied.edits.items.len() < applied.edits.total => {
                 let listing = desk.audit_record(id, listed).await;

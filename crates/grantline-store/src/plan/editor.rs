@@ -16,6 +16,8 @@ pub(crate) struct Editor<'a> {
     pub touched: HashMap<Number, Option<u32>>,
     pub problems: Vec<Problem>,
     pub implied_rights: Vec<String>,
+    /// What was passed over, and why.
+    pub notes: Vec<String>,
     /// The row of a table that is being applied.
     pub row: Option<u32>,
     /// Roles and rights that were deleted, and may still be named in lists.
@@ -34,8 +36,8 @@ impl<'a> Editor<'a> {
     pub fn new(before: &'a Snapshot, now: Timestamp) -> Self {
         let mut after: Snapshot = before.clone();
         after.tenant.revision += 1;
-        let (touched, problems, implied_rights, dangling) = Default::default();
-        Self { before, after, now, touched, problems, implied_rights, row: None, dangling }
+        let (touched, problems, implied_rights, notes, dangling) = Default::default();
+        Self { before, after, now, touched, problems, implied_rights, notes, row: None, dangling }
     }
 
     pub fn problem(&mut self, field: Field, message: impl Into<String>) {

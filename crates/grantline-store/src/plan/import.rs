@@ -1,12 +1,15 @@
 //! Applies the rows of a table, which come in any order and add up.
 
 use foldhash::HashMap;
-use grantline_model::{Field, Kind, List, Patch};
+use grantline_model::{Field, Kind, List, Patch, Scope};
 
 use super::editor::Editor;
 use super::validate::quoted;
 use crate::snapshot::key::fold_input;
-use crate::snapshot::node::{Edge, Number, normalize};
+use crate::snapshot::node::{Edge, Number, edges_to, normalize};
+
+/// How many links that limit nothing get a note of their own.
+const OUTDONE_NAMED: usize = 10;
 
 /// For one entry, the first row that filled each of these cells.
 #[derive(Default)]
@@ -48,6 +51,7 @@ impl Editor<'_> {
             }
         }
 
+        let mut limited: Vec<(u32, Number, Edge)> = Vec::new();
         for (patch, number) in
             patches.iter().zip(numbers).filter_map(|(patch, number)| Some((patch, number?)))
         {
@@ -57,13 +61,39 @@ impl Editor<'_> {
                     link.list == List::Grants && self.after.find(Kind::Right, link.target.trim()).is_none();
                 if !is_reported && let Some(edge) = self.resolve(number, link) {
                     self.edit(number).edges.push(edge);
+                    if edge != Edge::lasting(edge.list, edge.target) {
+                        limited.push((patch.row, number, edge));
+                    }
                 }
             }
         }
         for number in filled.into_keys() {
             normalize(&mut self.after.node_mut(number).edges);
         }
+        self.note_outdone(&limited);
         self.row = None;
+    }
+
+    /// An import adds, so an end date or a scope cannot narrow a link that is there. Its author may
+    /// have meant it to. `limited` holds the row and the holder of each such link.
+    fn note_outdone(&mut self, limited: &[(u32, Number, Edge)]) {
+        let mut outdone = limited.iter().filter(|(_, holder, edge)| {
+            edges_to(&self.after.node(*holder).edges, edge.list, edge.target).any(|held| {
+                held != edge
+                    && held.until >= edge.until
+                    && (held.scope == Scope::Any || edge.scope == Scope::Own)
+            })
+        });
+        for (row, holder, edge) in outdone.by_ref().take(OUTDONE_NAMED) {
+            self.notes.push(format!(
+                "row {row}: {} limits nothing, as {} also has it for longer or for all resources; \
+                 to narrow it, leave out the wider one and import with replace",
+                self.after.link(edge),
+                self.after.node(*holder).reference()
+            ));
+        }
+        let more: usize = outdone.count();
+        self.notes.extend((more > 0).then(|| format!("the same goes for {more} more")));
     }
 
     /// Admin keeps its built-in grants, which an export leaves out.

@@ -84,7 +84,7 @@ impl Plan {
             )?;
         }
         editor.check_structure(&edited);
-        let Editor { after, mut problems, implied_rights, .. } = editor;
+        let Editor { after, mut problems, implied_rights, notes, .. } = editor;
         if !problems.is_empty() {
             problems.sort();
             problems.dedup();
@@ -107,7 +107,7 @@ impl Plan {
         }
         admins::check(&before, &after, &edited, now)?;
 
-        let mut summary: Summary = Summary { implied_rights, ..Summary::default() };
+        let mut summary: Summary = Summary { implied_rights, notes, ..Summary::default() };
         for number in &edited {
             match (before.live(*number), after.live(*number)) {
                 (_, None) => summary.deleted += 1,

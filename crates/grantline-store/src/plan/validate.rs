@@ -11,10 +11,15 @@ pub(crate) fn quoted(text: &str) -> String {
     grantline_model::quote(text, ID_CHARS)
 }
 
-/// Characters that show as nothing or reorder their neighbours: two ids would look the same. The
-/// joiners U+200C and U+200D are not among them, as some scripts need them.
+/// Characters that show as nothing or reorder their neighbours: two ids would look the same. Those
+/// that some scripts need are not among them: the joiners, and the Mongolian and ideographic selectors.
 fn is_invisible(letter: char) -> bool {
-    matches!(letter, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}')
+    matches!(
+        u32::from(letter),
+        0xad | 0x34f | 0x61c | 0x115f | 0x1160 | 0x17b4 | 0x17b5 | 0x200b | 0x200e | 0x200f
+            | 0x2028..=0x202e | 0x2060..=0x206f | 0xfe00..=0xfe0f | 0xfeff | 0xfff0..=0xfff8
+            | 0x1bca0..=0x1bca3 | 0x1d173..=0x1d17a | 0xe0000..=0xe00ff
+    )
 }
 
 pub(crate) fn id(id: &str) -> Result<(), String> {

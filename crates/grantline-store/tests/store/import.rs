@@ -94,3 +94,18 @@ async fn emails_can_be_swapped_but_not_shared() {
     import(["one", "two", "three"]).await.unwrap();
     assert_eq!(import(["two", "three", "one"]).await.unwrap().summary.updated, 3);
 }
+
+#[tokio::test]
+async fn a_limit_that_narrows_nothing_gets_a_note() {
+    let fixture = Fixture::new("role Team\nuser maya @Team +a +b/9 ~c").await;
+    let notes = async |lines: &str| fixture.root.apply(table(lines)).await.unwrap().summary.notes;
+    for words in ["@Team/3", "+a/3", "~a", "+b/3", "~b/9", "~c/3", "+d +d/3"] {
+        let [note] = notes(&format!("user maya {words}")).await.try_into().unwrap();
+        assert!(note.starts_with("row 1: ") && note.contains("limits nothing, as user maya"), "{note}");
+    }
+    for words in ["+a", "+b/9", "+b/10", "~b", "+c/3", "-a/3"] {
+        assert_eq!(notes(&format!("user maya {words}")).await, [""; 0], "{words}");
+    }
+    let many = notes(&"user maya +a/3\n".repeat(12)).await;
+    assert_eq!((many.len(), many[10].as_str()), (11, "the same goes for 2 more"));
+}

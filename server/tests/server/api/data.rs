@@ -69,3 +69,18 @@ async fn the_safety_rules_apply() {
     assert_refused(send(import(&app, &format!("based_on={seen}"), "id,name\ncy,Mine\n")).await, 409, "stale");
     assert!(app.text("/v1/export").await.contains("user,cy,Theirs,,Reader,"));
 }
+
+#[tokio::test]
+async fn an_end_date_that_shortens_nothing_is_noted_here_and_by_the_command() {
+    let (db, _server, app) = start().await;
+    let (table, note) = (
+        "id,roles,until\nbo,Clerk,2020-01-31\n",
+        "row 2: role Clerk until 2020-02-01T00:00:00Z limits nothing",
+    );
+    let (_, answer) = send(app.import(table)).await;
+    assert!(answer["notes"][0].as_str().unwrap().starts_with(note), "{answer}");
+    for arguments in [&["import", "-"][..], &["import", "-", "--dry-run"]] {
+        let output = db.run_with_input(arguments, table).await;
+        assert!(output.code == 0 && output.stderr.contains(note), "{output:?}");
+    }
+}
