@@ -96,7 +96,7 @@ impl Uses {
 
 /// What follows a name, past its `::<...>` if it has one.
 fn past_generics(after: &[String]) -> &[String] {
-    if !after.get(..3).is_some_and(|next| next == [":", ":", "<"]) {
+    if after.get(..3).is_none_or(|next| next != [":", ":", "<"]) {
         return after;
     }
     let mut depth: usize = 0;

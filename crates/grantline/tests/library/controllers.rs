@@ -74,9 +74,13 @@ mod private {
 
     use self::renamed as other_name;
 
-    async fn generic<T>() {}
+    async fn generic<T: Default>() -> T {
+        T::default()
+    }
 
-    async fn generic_in_a_macro<T>() {}
+    async fn generic_in_a_macro<T: Default>() -> T {
+        T::default()
+    }
 
     async fn renamed() {}
 
@@ -107,7 +111,8 @@ mod private {
     pub fn router() -> Router {
         let routes: Vec<(&str, MethodRouter)> = vec![("/in-a-macro", get(generic_in_a_macro::<Vec<u8>>))];
         let namesake = Some(get(namesake)).map(|route| ("/namesake", route));
-        let router = Router::new().route("/generic", get(generic::<u8>)).route("/renamed", get(other_name));
+        let router =
+            Router::new().route("/generic", get(generic::<String>)).route("/renamed", get(other_name));
         routes.into_iter().chain(namesake).fold(router, |router, (path, route)| router.route(path, route))
     }
 }
