@@ -65,17 +65,24 @@ impl<'a> Ceiling<'a> {
                 if loses && after.node(number).kind.is_identity() { self.check_touch(number) } else { Ok(()) }
             },
         )?;
-        edited.iter().try_for_each(|number| self.check_grants(after, *number))
+        let mut windows: Windows = Windows::new(after, self.now, None);
+        edited.iter().try_for_each(|number| self.check_links(after, *number, &mut windows))
     }
 
-    /// A grant behind a denial gives nothing yet, but would once someone else lifts the denial.
-    fn check_grants(&self, after: &Snapshot, number: Number) -> Result<(), Error> {
+    /// Judges each new or longer link on its own. What a denial of its holder hides is no gain yet,
+    /// but would be once someone else lifts the denial.
+    fn check_links(&self, after: &Snapshot, number: Number, windows: &mut Windows) -> Result<(), Error> {
         let (old, new): (Option<&Node>, &Node) = (self.before.live(number), after.node(number));
-        for grant in new.edges.iter().filter(|edge| edge.list == List::Grants) {
-            let had_until: i64 = old.and_then(|old| old.edge(grant)).map_or(self.now.0, |had| had.until);
-            let added: Window = Window { from: had_until.max(self.now.0), until: grant.until };
-            if let Some(excess) = self.excess(after.node(grant.target), grant.target, grant.scope, added) {
-                return Err(refuse(&format!("{} would be granted {excess}", new.reference())));
+        for edge in new.edges.iter().filter(|edge| edge.list != List::Denials) {
+            let had_until: i64 = old.and_then(|old| old.edge(edge)).map_or(self.now.0, |had| had.until);
+            if had_until >= edge.until {
+                continue;
+            }
+            for ends in windows.of(&[*edge]) {
+                let added: Ends = Ends { denied: ends.denied.max(had_until), ..ends };
+                if let Some(excess) = self.excess_of(after, added) {
+                    return Err(refuse(&format!("{} would be granted {excess}", new.reference())));
+                }
             }
         }
         Ok(())
@@ -85,18 +92,19 @@ impl<'a> Ceiling<'a> {
     pub fn check_touch(&mut self, number: Number) -> Result<(), Error> {
         let Some(node) = self.before.live(number) else { return Ok(()) };
         for ends in self.others.of(&node.edges) {
-            for scope in [Scope::Any, Scope::Own] {
-                if let Some(excess) =
-                    self.excess(self.before.node(ends.target), ends.target, scope, ends.window(scope))
-                {
-                    return Err(refuse(&format!(
-                        "you cannot change {}, as it holds {excess}",
-                        node.reference()
-                    )));
-                }
+            if let Some(excess) = self.excess_of(self.before, ends) {
+                return Err(refuse(&format!("you cannot change {}, as it holds {excess}", node.reference())));
             }
         }
         Ok(())
+    }
+
+    /// [`Self::excess`] in either scope.
+    fn excess_of(&self, snapshot: &Snapshot, ends: Ends) -> Option<String> {
+        let target: &Node = snapshot.node(ends.target);
+        [Scope::Any, Scope::Own]
+            .into_iter()
+            .find_map(|scope| self.excess(target, ends.target, scope, ends.window(scope)))
     }
 
     /// How holding `target` in this window goes beyond the actor, if it does.

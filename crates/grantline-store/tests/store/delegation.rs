@@ -127,6 +127,10 @@ async fn a_grant_cannot_be_planted_behind_a_denial() {
             vec![add(User, "plain", "-pay"), add(User, "plain", "~pay")],
             "user plain would be granted right pay",
         ),
+        (
+            vec![add(User, "plain", "-pay"), add(User, "plain", "@Payroll")],
+            "user plain would be granted right pay",
+        ),
         (vec![add(Role, "Contractor", "+pay")], "role Contractor would be granted right pay"),
         (vec![add(User, "masked", "+secret/6")], "user masked would be granted right secret"),
         (vec![add(User, "masked", "+brief/4")], "for longer than you hold it"),
