@@ -99,8 +99,8 @@ impl Policy {
         action: &str,
         effect: Option<&str>,
     ) -> Result<Link, String> {
-        literal(object)?;
-        literal(action)?;
+        literal_term(object)?;
+        literal_term(action)?;
         if matches!(action, "allow" | "deny") && effect.is_none() {
             return Err(format!(
                 "{} stands where the action belongs: a p line needs an object and an action",
@@ -187,20 +187,22 @@ impl Policy {
 fn literal(text: &str) -> Result<(), String> {
     let is_expression: bool = text.starts_with("r.") || text.contains("==") && !text.ends_with('=');
     let is_network: bool = text.split_once('/').is_some_and(|(address, _)| address.parse::<IpAddr>().is_ok());
-    if text.contains(['*', '?', '|', '{', '^', '[', '\\'])
-        || text.starts_with('(')
-        || text.ends_with('$')
-        || is_network
-        || text.contains("/:")
-        || text.contains(".+")
-        || is_expression
-    {
-        return Err(format!(
-            "{} is a wildcard, pattern or expression, which cannot be carried over",
-            quoted(text)
-        ));
+    let has_wildcard: bool =
+        text.contains(['*', '|', '{', '^', '[', '\\']) || text.contains("/:") || text.contains(".+");
+    if is_expression || is_network || has_wildcard { Err(pattern(text)) } else { Ok(()) }
+}
+
+/// The same for an object or an action. A subject may hold these signs: `SVC01$` is a machine's account.
+fn literal_term(text: &str) -> Result<(), String> {
+    if text.contains('?') || text.starts_with('(') || text.ends_with('$') {
+        Err(pattern(text))
+    } else {
+        literal(text)
     }
-    Ok(())
+}
+
+fn pattern(text: &str) -> String {
+    format!("{} is a wildcard, pattern or expression, which cannot be carried over", quoted(text))
 }
 
 /// Refuses two things that Casbin tells apart and that would get the same id here.

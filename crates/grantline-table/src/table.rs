@@ -30,7 +30,10 @@ pub fn read(rows: RowSource<'_, '_>, report: &mut Report) -> Result<Body, Refusa
     let header: Header = Header::new(&top[found], report);
     for row in &top[..found] {
         if header.fits(row) {
-            let message: String = format!("this looks like data, but the header is row {}", header.number);
+            let message: String = format!(
+                "this looks like data, but the header is row {}: move it below, or if it is a title, delete it",
+                header.number
+            );
             report.problem(Some(row.number), None, message);
         } else {
             report.note_row(row.number, "text above the header is ignored");

@@ -49,8 +49,10 @@ impl NumberFormat {
                 '_' | '*' => drop(letters.next()),
                 '[' => {
                     let inside: String = letters.by_ref().take_while(|letter| *letter != ']').collect();
-                    // A colour or a locale changes no digit. A condition or a currency does.
-                    if inside.starts_with(['<', '>', '=', '$']) && !inside.starts_with("$-") {
+                    // A colour or a locale, as in `[$-409]` and `[$]`, changes no digit. A condition or a currency does.
+                    let is_currency: bool =
+                        inside.starts_with('$') && !inside.starts_with("$-") && inside != "$";
+                    if is_currency || inside.starts_with(['<', '>', '=']) {
                         return Self::Other;
                     }
                 }

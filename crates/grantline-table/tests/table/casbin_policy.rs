@@ -65,6 +65,11 @@ fn what_cannot_be_carried_over_is_named() {
 }
 
 #[test]
+fn a_machine_account_is_no_pattern() {
+    assert_eq!(lines(&read("g, SVC01$, staff\n").unwrap()), ["role staff", "user SVC01$ | role staff"]);
+}
+
+#[test]
 fn a_chain_is_refused_where_casbin_stops_following_it() {
     let chain = |length: usize| (0..length).map(|n| format!("g, r{n}, r{}\n", n + 1)).collect::<String>();
     assert_eq!(read(&chain(9)).unwrap().patches.len(), 18);

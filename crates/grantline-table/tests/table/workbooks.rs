@@ -110,7 +110,9 @@ fn a_format_with_a_condition_or_a_currency_is_refused() {
     for code in ["[<10]\"A00\"0;\"A0\"00", "[$A]000", "[$€-407]0"] {
         assert_says(&refusal(with(code)), "has a format that shows it as something else");
     }
-    assert_eq!(lines(&read(with("[Red][$-409]000"))), ["user 012"]);
+    for code in ["[Red][$-409]000", "[$]000;@"] {
+        assert_eq!(lines(&read(with(code))), ["user 012"]);
+    }
 }
 
 #[test]
