@@ -90,7 +90,13 @@ impl Rejection {
 
     /// Whether this value was sent in the list `name[..]`.
     pub fn listed(&self, name: &str, value: &str) -> bool {
-        self.typed.iter().any(|(key, sent)| key.split('[').next() == Some(name) && sent == value)
+        self.place(name, value).is_some()
+    }
+
+    /// What stood in the brackets where this value was sent as `name[..]`.
+    pub fn place(&self, name: &str, value: &str) -> Option<&str> {
+        let mut keys = self.typed.iter().filter(|(_, sent)| sent == value).map(|(key, _)| key);
+        keys.find_map(|key| key.strip_prefix(name)?.strip_prefix('[')?.strip_suffix(']'))
     }
 }
 

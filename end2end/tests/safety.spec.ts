@@ -32,13 +32,31 @@ test("an edit from a stale page is refused, and can then be made knowingly", asy
   await help.enter("help");
   await admin.open(pageOf("user", "pia"));
   await help.open(pageOf("user", "pia"));
-  await help.send({ Name: "From the help desk" }, "Save");
+  await help.send({ Name: "From the help desk", Email: "new@example.com" }, "Save");
 
   await admin.send({ Name: "From the admin" }, "Save");
   await expect(admin.alert).toContainText("From the help desk");
   await expect(admin.field("Name")).toHaveValue("From the admin");
+  await expect(admin.field("Email")).toHaveValue("new@example.com");
   await admin.press("Save");
   await expect(admin.toast).toContainText("Saved");
+  await expect(admin.field("Email")).toHaveValue("new@example.com");
+});
+
+test("a refused matrix keeps a choice with its role and right when others move in", async ({
+  admin,
+  server,
+}) => {
+  await admin.open("/admin/matrix");
+  await admin.field("Viewer: orders:write").selectOption("Grant");
+  server.import("role,Auditor,,,,a:first,,,,\nrole,Viewer,Renamed,,,,,,,");
+  // The server learns of a command's change a moment later.
+  const viewer = async () => (await admin.page.request.get(pageOf("role", "Viewer"))).text();
+  await expect.poll(viewer).toContain("Renamed");
+  await admin.press("Preview changes");
+  await expect(admin.alert).toContainText("Renamed");
+  await expect(admin.field("Viewer: orders:write")).toHaveValue("grant");
+  await expect(admin.rows().locator("option:checked[value=grant]")).toHaveCount(1);
 });
 
 test("tenants are created, entered and disabled, and a form stays with its own", async ({

@@ -70,6 +70,8 @@ pub fn card(data: &Data) -> AnyView {
         view! {
             <Post form>
                 {entry}
+                {shown("name", &name)}
+                {email.as_deref().map(|email| shown("email", email))}
                 <Field form name="name" label="Name" value=name />
                 {email.map(|email| view! { <Field form name="email" label="Email" value=email /> })}
                 <div><button class="button" id="details-save">"Save"</button></div>

@@ -1,6 +1,7 @@
 use grantline_model::{EntryRow, Link, List, Matrix, MatrixCell, MatrixRow, Path, Scope};
 
 use super::{Data, EditMatrix, RIGHTS, ROLES};
+use crate::outcome::Rejection;
 use crate::prelude::*;
 
 pub fn view(data: &Data) -> AnyView {
@@ -66,7 +67,8 @@ fn row(form: Form, index: usize, row: &MatrixRow, locked: Option<&str>, rights: 
             Some(reason) => view! { <span title=format!("{origin}{reason}")>{word}</span> }.into_any(),
             None => {
                 let name: String = format!("cells[r{index}c{column}]");
-                let options: AnyView = option_list(&choices(&word, &cell.own), &form.value(&name, ""));
+                let options: AnyView =
+                    option_list(&choices(&word, &cell.own), &chosen(form, &row.role.id, &right.id));
                 let label: String = format!("{}: {}", row.role.id, right.id);
                 view! { <select name=name aria-label=label title=origin>{options}</select> }.into_any()
             }
@@ -83,6 +85,16 @@ fn row(form: Form, index: usize, row: &MatrixRow, locked: Option<&str>, rights: 
         </tr>
     }
     .into_any()
+}
+
+/// What a refused form had in a cell. It goes by the ids, as rows and columns may have moved since.
+fn chosen(form: Form, role: &str, right: &str) -> String {
+    let typed = |rejection: &Rejection| {
+        let (row, column): (&str, &str) =
+            (rejection.place("roles", role)?, rejection.place("rights", right)?);
+        rejection.typed(&format!("cells[r{row}c{column}]")).map(str::to_owned)
+    };
+    form.rejected(typed).flatten().unwrap_or_default()
 }
 
 /// A cell's colour, its words, and where that comes from.

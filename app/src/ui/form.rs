@@ -44,8 +44,11 @@ impl Form {
         if self.action.is_empty() {
             return scene().address.get(name).to_owned();
         }
-        let typed = |rejection: &Rejection| rejection.typed(name).unwrap_or_default().to_owned();
-        self.rejected(typed).unwrap_or_else(|| stored.to_owned())
+        let typed = |rejection: &Rejection| {
+            let sent: &str = rejection.typed(name).unwrap_or_default();
+            (rejection.typed(&shown_field(name)) != Some(sent)).then(|| sent.to_owned())
+        };
+        self.rejected(typed).flatten().unwrap_or_else(|| stored.to_owned())
     }
 
     pub fn take_faults(self, field: Option<&str>) -> Vec<String> {
@@ -55,6 +58,17 @@ impl Form {
 
 pub fn hidden(name: &str, value: &str) -> AnyView {
     view! { <input type="hidden" name=name.to_owned() value=value.to_owned() /> }.into_any()
+}
+
+fn shown_field(name: &str) -> String {
+    format!("shown[{name}]")
+}
+
+/// Goes with a field that edits a stored value. If the form is refused and the field was left alone,
+/// it then shows what is stored by now, so that sending it again undoes nobody's edit.
+pub fn shown(name: &str, stored: &str) -> AnyView {
+    // A text input drops line breaks.
+    hidden(&shown_field(name), &stored.replace(['\r', '\n'], ""))
 }
 
 /// The hidden fields that make up an `entry` argument.
