@@ -51,7 +51,7 @@ test("a refused matrix keeps a choice with its role and right when others move i
   await admin.field("Viewer: orders:write").selectOption("Grant");
   server.import("role,Auditor,,,,a:first,,,,\nrole,Viewer,Renamed,,,,,,,");
   // The server learns of a command's change a moment later.
-  const viewer = async () => (await admin.page.request.get(pageOf("role", "Viewer"))).text();
+  const viewer = async (): Promise<string> => (await admin.page.request.get(pageOf("role", "Viewer"))).text();
   await expect.poll(viewer).toContain("Renamed");
   await admin.press("Preview changes");
   await expect(admin.alert).toContainText("Renamed");
