@@ -18,7 +18,7 @@ pub async fn describe_entry(
     let desk = basis.desk().await?;
     // A text input drops the line breaks of an imported name. That is no edit.
     let stored: Option<String> = desk.snapshot()?.detail(&entry).map(|detail| detail.entry.name);
-    let name: String = stored.filter(|stored| stored.replace(['\r', '\n'], "") == name).unwrap_or(name);
+    let name: String = stored.filter(|stored| as_sent_back(stored) == name).unwrap_or(name);
     let change: Change = Change::Describe { entry, name, email: server::input::optional(&email) };
     Ok(Outcome::applied(&desk.apply(basis.changes(vec![change])).await?, "Saved."))
 }

@@ -67,8 +67,12 @@ fn shown_field(name: &str) -> String {
 /// Goes with a field that edits a stored value. If the form is refused and the field was left alone,
 /// it then shows what is stored by now, so that sending it again undoes nobody's edit.
 pub fn shown(name: &str, stored: &str) -> AnyView {
-    // A text input drops line breaks.
-    hidden(&shown_field(name), &stored.replace(['\r', '\n'], ""))
+    hidden(&shown_field(name), &as_sent_back(stored))
+}
+
+/// What a text input sends if it is given this text and left alone: it drops line breaks.
+pub fn as_sent_back(stored: &str) -> String {
+    stored.replace(['\r', '\n'], "")
 }
 
 /// The hidden fields that make up an `entry` argument.
