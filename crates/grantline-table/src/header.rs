@@ -120,8 +120,8 @@ impl Header {
         let is_full: bool = row.cells.len() >= 3 && row.cells.len() * 2 > self.names.len();
         let has_a_limit: bool = !id.contains([' ', ':'])
             && LIMITS.iter().filter_map(|field| self.position(*field)).any(|at| row.cell(at).is_some());
-        let lacks_its_type: bool = self.position(Field::Type).is_some();
-        !id.is_empty() && (self.has_type(row) || is_as_wide && (has_a_limit || is_full && !lacks_its_type))
+        let needs_no_type: bool = self.position(Field::Type).is_none();
+        !id.is_empty() && (self.has_type(row) || is_as_wide && (has_a_limit || is_full && needs_no_type))
     }
 
     /// Whether a row below the header is a header too, and if so whether it is surely the same one.
@@ -136,11 +136,14 @@ impl Header {
             return Some(self.names.len() > 1);
         }
         let named = |field: Field| Column::named(self.text(row, field)).map(Column::field);
+        let id_is_a_name: bool = named(Field::Id).is_some();
+        let id_at: Option<usize> = self.position(Field::Id);
         let repeats_id: bool =
-            self.names.iter().any(|name| Some(name.0) == self.position(Field::Id) && repeats(name));
+            id_is_a_name && self.names.iter().any(|name| Some(name.0) == id_at && repeats(name));
         let heads_a_list: bool = LISTS.into_iter().filter_map(named).any(|field| LISTS.contains(&field));
+        let (first_at, first): &(usize, Cell<'_>) = row.cells.first()?;
         let may_name_more: bool =
-            named(Field::Id).is_some() || Column::named(row.cells.first()?.1.text()).is_some();
+            id_is_a_name || Some(*first_at) != id_at && Column::named(first.text()).is_some();
         (repeats_id || heads_a_list || may_name_more && score(row) > 1).then_some(false)
     }
 }
