@@ -85,7 +85,7 @@ async fn a_bad_flag_says_what_to_write() {
 #[tokio::test]
 async fn every_flag_of_serve_is_an_environment_variable_and_is_documented() {
     let help = run(grantline().args(["serve", "-h"]), "").await.stdout;
-    let manual = include_str!("../../../docs/deployment.md");
+    let manual = manual("deployment");
     let flags: Vec<&str> =
         help.lines().filter_map(|line| line.trim().strip_prefix("--")?.split(' ').next()).collect();
     assert!(flags.contains(&"listen"), "{help}");
