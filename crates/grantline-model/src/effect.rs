@@ -101,6 +101,17 @@ pub struct Effect {
     pub until: Option<Timestamp>,
 }
 
+/// Such as `user ana gains orders:read (own) until 2031-01-31T17:00:00Z`.
+impl fmt::Display for Effect {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verb: &str = if self.direction == Direction::Gains { "gains" } else { "loses" };
+        let scope: &str = if self.scope == Scope::Own { " (own)" } else { "" };
+        let from: String = self.from.map(|at| format!(" from {at}")).unwrap_or_default();
+        let until: String = self.until.map(|at| format!(" until {at}")).unwrap_or_default();
+        write!(out, "{} {verb} {}{scope}{from}{until}", self.who, self.right)
+    }
+}
+
 /// What a change set would do.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Preview {

@@ -93,6 +93,9 @@ pub enum Error {
     BadCredentials,
     #[error("too many attempts: try again in {retry_after} seconds")]
     Throttled { retry_after: u32 },
+    /// The queue for long work is full. Nothing was changed.
+    #[error("the server has too much long work waiting: try again in a moment")]
+    Busy,
     /// The database cannot be reached, read or written. Nothing was changed.
     #[error("{0}")]
     Unavailable(String),
@@ -112,7 +115,7 @@ impl Error {
             Self::Forbidden(_) => 403,
             Self::NotFound(_) => 404,
             Self::LockOut(_) | Self::Stale(_) => 409,
-            Self::Throttled { .. } => 429,
+            Self::Throttled { .. } | Self::Busy => 429,
             Self::Unavailable(_) => 503,
         }
     }

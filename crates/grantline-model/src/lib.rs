@@ -24,5 +24,5 @@ pub use entry::{Entry, EntryRef, Kind, Link, List, Scope};
 pub use error::{Error, Field, Problem, quote};
 pub use explain::{Explanation, Holder, Holding, Path, Verdict};
 pub use listing::{EntryDetail, EntryRow, ListQuery, Page, Paging, Sort};
-pub use overview::{Matrix, MatrixCell, MatrixRow, Overview, PlacedLink, RoleEdge, RoleGraph};
+pub use overview::{Matrix, MatrixCell, MatrixRow, Overview, PlacedLink, RoleEdge, RoleGraph, Tangle};
 pub use timestamp::Timestamp;

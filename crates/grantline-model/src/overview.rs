@@ -1,7 +1,10 @@
 //! Views across many entries.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
+use crate::limits::{ID_CHARS, ROLE_DEPTH};
 use crate::{EntryRef, EntryRow, Link, Page, Path, Timestamp};
 
 /// A link together with the entry that has it.
@@ -26,6 +29,36 @@ pub struct Overview {
     pub unheld_roles: Page<String>,
     /// Rights that no enabled user or client holds.
     pub unheld_rights: Page<String>,
+    /// While there is one, denials are not weighed.
+    pub tangle: Option<Tangle>,
+}
+
+/// Roles that do not nest properly, each including the next.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Tangle {
+    /// The last is the first again.
+    Cycle(Vec<String>),
+    TooDeep(Vec<String>),
+}
+
+impl Tangle {
+    pub fn roles(&self) -> &[String] {
+        let (Self::Cycle(roles) | Self::TooDeep(roles)) = self;
+        roles
+    }
+}
+
+/// The words that follow "roles" or "roles would".
+impl fmt::Display for Tangle {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cycle(roles) => write!(out, "include each other in a cycle: {}", roles.join(" > ")),
+            Self::TooDeep(roles) => {
+                let top: String = crate::quote(roles.first().map_or("", String::as_str), ID_CHARS);
+                write!(out, "nest more than {ROLE_DEPTH} deep, from role {top} down")
+            }
+        }
+    }
 }
 
 /// `role` includes `includes`.

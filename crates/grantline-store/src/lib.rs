@@ -29,6 +29,7 @@ mod sessions;
 mod snapshot;
 mod store;
 mod sync;
+mod work;
 mod write;
 
 pub use database::OpenError;
@@ -42,9 +43,10 @@ pub use store::Store;
 pub mod admin {
     pub use crate::auth::secret::secret_token;
     pub use crate::auth::sign_in::{PendingSignIn, SignIn, SignInStep};
-    pub use crate::desk::{Actor, Desk, Enrolment};
+    pub use crate::desk::{Actor, Desk, Draft, Enrolment};
     pub use crate::sessions::Token;
     pub use crate::snapshot::Snapshot;
     pub use crate::snapshot::key::fold_input;
+    pub use crate::work::{Caller, Limits, Place, Queue, Turn};
     pub use crate::write::{Progress, Stage};
 }

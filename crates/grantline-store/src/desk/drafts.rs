@@ -1,50 +1,91 @@
 //! Change sets that wait between a preview and its confirmation, where any instance finds them.
 
-use grantline_model::{ChangeSet, Error, Timestamp, builtin};
+use std::io::{self, BufReader, BufWriter};
+use std::time::UNIX_EPOCH;
+
+use base64::engine::general_purpose::STANDARD;
+use base64::read::DecoderReader;
+use base64::write::EncoderStringWriter;
+use flate2::Compression;
+use flate2::read::DeflateDecoder;
+use flate2::write::DeflateEncoder;
+use grantline_model::{ChangeSet, Error, Summary, Timestamp, builtin};
 use sea_orm::{ColumnTrait, Condition, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect};
 
 use super::Desk;
 use crate::auth::secret::{digest, random_handle};
 use crate::entities::draft;
-use crate::fault::Attempt;
+use crate::fault::{Attempt, Fault};
 use crate::write::audit::storable;
 
 const DRAFT_SECONDS: i64 = 60 * 60;
 /// One author's older drafts make way for new ones: a draft may be a whole import.
 const DRAFTS_KEPT: usize = 20;
 
-impl Desk {
-    /// Keeps a change set for an hour, for this actor alone, and returns its id.
-    pub async fn save_draft(&self, mut set: ChangeSet) -> Result<String, Error> {
-        self.store
-            .attempt(async {
-                let snapshot = self.requiring(builtin::READ)?;
-                set.based_on.get_or_insert(snapshot.revision());
-                let changes: String =
-                    tokio::task::spawn_blocking(move || serde_json::to_string(&set)).await??;
-                let db = &self.store.pools().write;
-                let mine =
-                    draft::Entity::find().filter(self.my_drafts()?).order_by_desc(draft::Column::Expires);
-                let ids: Vec<String> =
-                    mine.select_only().column(draft::Column::Id).into_tuple().all(db).await?;
-                if let Some(old) = ids.get(DRAFTS_KEPT..) {
-                    draft::Entity::delete_many().filter(draft::Column::Id.is_in(old)).exec(db).await?;
-                }
-                let (id, expires): (String, i64) = (random_handle(), Timestamp::now().plus(DRAFT_SECONDS).0);
-                let row = draft::Model {
-                    id: id.clone(),
-                    tenant_id: snapshot.tenant.id,
-                    author: self.author(),
-                    changes,
-                    expires,
-                };
-                draft::Entity::insert(row.into_active_model()).exec_without_returning(db).await?;
-                Ok(id)
-            })
-            .await
+/// A change set as it is stored: JSON, deflated, in base64. Schema 1 stored the bare JSON.
+pub struct Draft(String);
+
+impl Draft {
+    fn pack(set: &ChangeSet) -> io::Result<Self> {
+        let deflated = DeflateEncoder::new(EncoderStringWriter::new(&STANDARD), Compression::fast());
+        let mut out = BufWriter::new(deflated);
+        serde_json::to_writer(&mut out, set)?;
+        Ok(Self(out.into_inner()?.finish()?.into_inner()))
     }
 
-    pub async fn draft(&self, id: &str) -> Result<ChangeSet, Error> {
+    pub fn stored_bytes(&self) -> usize {
+        self.0.len()
+    }
+
+    /// This blocks, and may need a hundred times [`Self::stored_bytes`].
+    pub fn unpack(self) -> Result<ChangeSet, Error> {
+        let set: serde_json::Result<ChangeSet> = if self.0.starts_with('{') {
+            serde_json::from_str(&self.0)
+        } else {
+            let deflated = DecoderReader::new(self.0.as_bytes(), &STANDARD);
+            serde_json::from_reader(BufReader::new(DeflateDecoder::new(deflated)))
+        };
+        Ok(set.map_err(Fault::from)?)
+    }
+}
+
+impl Desk {
+    /// Checks a change set. Unless it changes nothing, it is kept for an hour, for this actor alone,
+    /// and the draft's id comes back too.
+    pub async fn propose(&self, mut set: ChangeSet) -> Result<(Summary, Option<String>), Error> {
+        set.based_on.get_or_insert(self.standing()?.0.revision());
+        let (packed, set) = self.compute(move || (Draft::pack(&set), set)).await?;
+        let summary: Summary = self.check(set).await?;
+        if summary.is_empty() {
+            return Ok((summary, None));
+        }
+        let packed: Draft = packed.map_err(|error| Fault::Internal(error.to_string()))?;
+        Ok((summary, Some(self.store.attempt(self.save_draft(packed)).await?)))
+    }
+
+    async fn save_draft(&self, Draft(changes): Draft) -> Attempt<String> {
+        let db = &self.store.pools().write;
+        let mine = draft::Entity::find().filter(self.my_drafts()?).select_only().column(draft::Column::Id);
+        let latest_first = mine.order_by_desc(draft::Column::Expires).order_by_desc(draft::Column::Id);
+        let ids: Vec<String> = latest_first.into_tuple().all(db).await?;
+        if let Some(old) = ids.get(DRAFTS_KEPT - 1..) {
+            draft::Entity::delete_many().filter(draft::Column::Id.is_in(old)).exec(db).await?;
+        }
+        // The time in the id orders the drafts of one second.
+        let id: String =
+            format!("{:014x}{}", UNIX_EPOCH.elapsed().unwrap_or_default().as_micros(), random_handle());
+        let row = draft::Model {
+            id: id.clone(),
+            tenant_id: self.requiring(builtin::READ)?.tenant.id,
+            author: self.author(),
+            changes,
+            expires: Timestamp::now().plus(DRAFT_SECONDS).0,
+        };
+        draft::Entity::insert(row.into_active_model()).exec_without_returning(db).await?;
+        Ok(id)
+    }
+
+    pub async fn draft(&self, id: &str) -> Result<Draft, Error> {
         self.store
             .attempt(async {
                 let found = draft::Entity::find_by_id(storable(id, 64)).filter(self.my_drafts()?);
@@ -53,8 +94,7 @@ impl Desk {
                         "this preview has been applied or has expired: make the change again".to_owned(),
                     )
                 };
-                let row: draft::Model = found.one(&self.store.pools().read).await?.ok_or_else(gone)?;
-                Ok(tokio::task::spawn_blocking(move || serde_json::from_str(&row.changes)).await??)
+                Ok(Draft(found.one(&self.store.pools().read).await?.ok_or_else(gone)?.changes))
             })
             .await
     }

@@ -9,18 +9,23 @@ pub(crate) mod trail;
 
 use std::sync::Arc;
 
-use grantline_model::{Applied, ChangeSet, Duty, EntryRef, Error, Paging, Preview, Timestamp, builtin};
+use grantline_model::{
+    Applied, ChangeSet, Duty, EntryRef, Error, Paging, Preview, Summary, Timestamp, builtin,
+};
 
 pub use self::actor::Actor;
+pub use self::drafts::Draft;
 pub use self::own::Enrolment;
 use crate::Store;
 use crate::plan::Request;
 use crate::plan::authority::Authority;
 use crate::plan::carry_out::missing;
-use crate::plan::escalation::Ceiling;
+use crate::plan::ceiling::Gauge;
+use crate::plan::escalation::check_touch;
 use crate::plan::request::right_for;
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::Number;
+use crate::work::{self, Caller};
 use crate::write::Progress;
 
 #[derive(Clone)]
@@ -44,6 +49,12 @@ impl Store {
         let snapshot: Arc<Snapshot> = snapshot?;
         self.authority(&actor, &snapshot)?;
         Ok(Desk { store: self.clone(), actor, tenant: snapshot.tenant.name.clone() })
+    }
+
+    /// The queues serve the whole process, in which another store may have an actor of the same name.
+    pub(crate) fn caller(&self, actor: &Actor) -> Caller {
+        let who = actor.identity().map(|who| (who.tenant(), who.kind(), who.id()));
+        Caller(format!("{:p} {who:?}", Arc::as_ptr(&self.0)))
     }
 
     /// No crossing tenants: only `console:tenants` reaches another than one's own.
@@ -91,12 +102,30 @@ impl Desk {
         let now: Timestamp = Timestamp::now();
         authority
             .limit(&snapshot, now)
-            .map_or(Ok(()), |held| Ceiling::new(&snapshot, &held, now).check_touch(number))
+            .map_or(Ok(()), |ceiling| check_touch(&mut Gauge::new(&snapshot, &ceiling), number))
     }
 
     /// What [`Self::apply`] would do or why it would refuse, with a page each of edits and effects.
     pub async fn preview(&self, set: ChangeSet, edits: Paging, effects: Paging) -> Result<Preview, Error> {
-        self.store.preview(&self.actor, &self.tenant, set, edits, effects).await
+        self.store.preview(&self.actor, &self.tenant, set, move |plan| plan.preview(edits, effects)).await
+    }
+
+    /// Like [`Self::preview`], without working out who gains and who loses.
+    pub async fn check(&self, set: ChangeSet) -> Result<Summary, Error> {
+        self.store.preview(&self.actor, &self.tenant, set, |plan| plan.summary).await
+    }
+
+    /// Runs work that may take long, such as a pass over a snapshot, in the actor's next turn.
+    /// Dropping the future stops it.
+    pub async fn compute<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Error> {
+        work::compute(self.caller(), work).await
+    }
+
+    pub fn caller(&self) -> Caller {
+        self.store.caller(&self.actor)
     }
 
     pub async fn apply(&self, set: ChangeSet) -> Result<Applied, Error> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use grantline::AnyIdentity;
 use grantline_model::{Duty, Error, Kind, Timestamp, Verdict, builtin};
 
+use super::ceiling::Ceiling;
 use crate::provider::entry_kind;
 use crate::snapshot::Snapshot;
 use crate::snapshot::decide::{Clock, Probe};
@@ -77,15 +78,17 @@ impl Authority {
 
     /// What limits the actor in `target`. `None` if nothing does. In another tenant they hold their
     /// built-in rights alone, as any other code means something else there, and only while they may enter.
-    pub fn limit(&self, target: &Snapshot, now: Timestamp) -> Option<Vec<Ends>> {
+    pub fn limit(&self, target: &Snapshot, now: Timestamp) -> Option<Ceiling> {
         if self.holds(builtin::ESCALATE) {
             return None;
         }
-        let Self::Account { home, number, .. } = self else { return Some(Vec::new()) };
-        let held: Vec<Ends> = Windows::new(home, now, None).of(&home.node(*number).edges);
+        let Self::Account { home, number, .. } = self else {
+            return Some(Ceiling::of_guest(Vec::new(), now));
+        };
         if self.account_in(target).is_some() {
-            return Some(held);
+            return Some(Ceiling::of_account(home, *number, now));
         }
+        let held: Vec<Ends> = Windows::new(home, now, None).of(&home.node(*number).edges);
         let ends_of = |code: &str| Some(Ends::find(&held, home.find(Kind::Right, code)?, now));
         let welcome_until: i64 = ends_of(builtin::TENANTS).map_or(now.0, |ends| ends.any);
         let mut carried: Vec<Ends> = builtin::rights(&target.tenant.key)
@@ -95,7 +98,7 @@ impl Authority {
             })
             .collect();
         carried.sort_unstable_by_key(|ends| ends.target);
-        Some(carried)
+        Some(Ceiling::of_guest(carried, now))
     }
 }
 

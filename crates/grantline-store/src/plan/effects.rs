@@ -1,12 +1,18 @@
 //! Who gains and loses what between two snapshots, now or later.
 
+use std::convert::Infallible;
+
+use foldhash::HashMap;
 use grantline_model::{Direction, Effect, Kind, Page, Paging, Scope, Timestamp};
 
 use crate::snapshot::Snapshot;
 use crate::snapshot::decide::{Probe, Survey};
 use crate::snapshot::listing::page_by;
-use crate::snapshot::node::{Edge, Node, Number, end_of};
+use crate::snapshot::node::{Edge, Edges, Node, Number, end_of};
 use crate::snapshot::windows::{Ends, Window, Windows};
+
+/// With no more targets than this, comparing a holder is as quick as finding others like it.
+const FEW_TARGETS: usize = 16;
 
 /// A stretch of time for which a node gains or loses a role or a right.
 #[derive(Clone, Copy)]
@@ -27,6 +33,7 @@ pub(crate) enum Disabled {
     MayBeEnabled,
 }
 
+#[derive(Clone)]
 pub(crate) struct Comparison<'a> {
     before: &'a Snapshot,
     after: &'a Snapshot,
@@ -83,33 +90,82 @@ impl<'a> Comparison<'a> {
         Self { before, after, now, affected, targets }
     }
 
-    /// Calls `visit` for each affected node with its shifts, until one call fails.
+    pub fn only_targets(mut self, keep: impl Fn(Number) -> bool) -> Self {
+        (0..).zip(&mut self.targets).for_each(|(target, wanted)| *wanted = *wanted && keep(target));
+        if !self.targets.contains(&true) {
+            self.affected.clear();
+        }
+        self
+    }
+
+    pub fn only_holders(mut self, mut keep: impl FnMut(Number) -> bool) -> Self {
+        self.affected.retain(|number| keep(*number));
+        self
+    }
+
+    /// Calls `visit` with the shifts of the affected nodes, until one call fails. Nodes that are
+    /// affected alike may share one call.
     pub fn each<E>(
         &self,
         disabled: Disabled,
-        mut visit: impl FnMut(Number, &[Shift]) -> Result<(), E>,
+        visit: impl FnMut(&[Number], &[Shift]) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut before: Windows = Windows::new(self.before, self.now, Some(&self.targets));
-        let mut after: Windows = Windows::new(self.after, self.now, Some(&self.targets));
+        if self.targets.iter().filter(|wanted| **wanted).count() <= FEW_TARGETS {
+            self.compare(self.affected.chunks(1), disabled, visit)
+        } else {
+            self.compare(self.groups(disabled).iter().map(Vec::as_slice), disabled, visit)
+        }
+    }
+
+    /// The affected nodes, grouped by those of their links that lead to a target.
+    fn groups(&self, disabled: Disabled) -> Vec<Vec<Number>> {
+        let is_target = |number: Number| self.targets[number as usize];
+        let mut surveys =
+            [self.before, self.after].map(|side| Survey::new(side, Probe::Any(&is_target), self.now));
+        let mut places: HashMap<[Edges; 2], usize> = HashMap::default();
+        let mut groups: Vec<Vec<Number>> = Vec::new();
+        for number in &self.affected {
+            let sides: [&[Edge]; 2] = self.sides(*number, disabled);
+            let key: [Edges; 2] = [0, 1].map(|side| {
+                sides[side].iter().copied().filter(|edge| surveys[side].walk(&[*edge]).granted).collect()
+            });
+            let place: usize = *places.entry(key).or_insert(groups.len());
+            groups.resize_with(groups.len().max(place + 1), Vec::new);
+            groups[place].push(*number);
+        }
+        groups
+    }
+
+    /// The node's links that count before the change, and after it.
+    fn sides(&self, number: Number, disabled: Disabled) -> [&'a [Edge]; 2] {
+        let (old, new): (Option<&Node>, Option<&Node>) = (self.before.live(number), self.after.live(number));
+        let nodes: [Option<&Node>; 2] = match disabled {
+            Disabled::HoldsNothing => [old, new].map(|node| node.filter(|node| !node.disabled)),
+            Disabled::MayBeEnabled => {
+                [old.filter(|old| !old.disabled || new.is_none_or(|new| new.disabled)), new]
+            }
+        };
+        nodes.map(edges)
+    }
+
+    fn compare<'g, E>(
+        &self,
+        groups: impl Iterator<Item = &'g [Number]>,
+        disabled: Disabled,
+        mut visit: impl FnMut(&[Number], &[Shift]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut before = Windows::new(self.before, self.now, Some(&self.targets));
+        let mut after = Windows::new(self.after, self.now, Some(&self.targets));
         let (mut held_before, mut held_after, mut shifts): (Vec<Ends>, Vec<Ends>, Vec<Shift>) =
             Default::default();
-        for number in &self.affected {
-            let (old, new): (Option<&Node>, Option<&Node>) =
-                (self.before.live(*number), self.after.live(*number));
-            let (old, new) = match disabled {
-                Disabled::HoldsNothing => {
-                    (old.filter(|node| !node.disabled), new.filter(|node| !node.disabled))
-                }
-                Disabled::MayBeEnabled => {
-                    (old.filter(|node| !node.disabled || new.is_none_or(|node| node.disabled)), new)
-                }
-            };
-            before.fill(edges(old), &mut held_before);
-            after.fill(edges(new), &mut held_after);
+        for alike in groups {
+            let [old, new] = self.sides(alike[0], disabled);
+            before.fill(old, &mut held_before);
+            after.fill(new, &mut held_after);
             shifts.clear();
             self.excess(Direction::Gains, &held_after, &held_before, &mut shifts);
             self.excess(Direction::Loses, &held_before, &held_after, &mut shifts);
-            visit(*number, &shifts)?;
+            visit(alike, &shifts)?;
         }
         Ok(())
     }
@@ -133,42 +189,46 @@ impl<'a> Comparison<'a> {
     }
 
     /// How many users and clients gain a right, how many lose one, and a page of those effects.
-    pub fn effects(mut self, paging: Paging) -> (usize, usize, Page<Effect>) {
+    pub fn effects(self, paging: Paging) -> (usize, usize, Page<Effect>) {
         let after: &Snapshot = self.after;
-        self.affected.retain(|number| after.node(*number).kind.is_identity());
+        let this: Self = self
+            .only_holders(|number| after.node(number).kind.is_identity())
+            .only_targets(|target| after.node(target).kind == Kind::Right);
         let (mut gainers, mut losers, mut total): (usize, usize, usize) = (0, 0, 0);
-        let mut reached: Vec<Number> = Vec::new();
-        self.each_on_rights(|number, shifts| {
-            gainers += usize::from(shifts.iter().any(|shift| shift.direction == Direction::Gains));
-            losers += usize::from(shifts.iter().any(|shift| shift.direction == Direction::Loses));
-            total += shifts.len();
-            reached.push(number);
+        // Each with the number of its effects.
+        let mut reached: Vec<(Number, usize)> = Vec::new();
+        let Ok(()) = this.each::<Infallible>(Disabled::HoldsNothing, |alike, shifts| {
+            let count = |direction: Direction| {
+                alike.len() * usize::from(shifts.iter().any(|shift| shift.direction == direction))
+            };
+            gainers += count(Direction::Gains);
+            losers += count(Direction::Loses);
+            total += alike.len() * shifts.len();
+            reached.extend(alike.iter().filter(|_| !shifts.is_empty()).map(|number| (*number, shifts.len())));
+            Ok(())
         });
 
         // Each of them has an effect at least, so the page lies among the first few by id.
-        let by_id = |one: &Number, other: &Number| after.node(*one).key.cmp(&after.node(*other).key);
-        self.affected = page_by(reached, Paging::first(paging.end()), by_id).items;
-        let (mut items, mut position): (Vec<Effect>, usize) = (Vec::new(), 0);
-        self.each_on_rights(|number, shifts| {
-            let in_page =
-                (position..).zip(shifts).filter(|(at, _)| (paging.offset..paging.end()).contains(at));
-            items.extend(in_page.map(|(_, shift)| self.effect(number, shift)));
-            position += shifts.len();
-        });
-        (gainers, losers, Page { items, total })
-    }
-
-    /// Calls `visit` for each affected node whose effective rights differ.
-    fn each_on_rights(&self, mut visit: impl FnMut(Number, &[Shift])) {
-        let mut on_rights: Vec<Shift> = Vec::new();
-        let Ok(()) = self.each::<std::convert::Infallible>(Disabled::HoldsNothing, |number, shifts| {
-            on_rights.clear();
-            on_rights.extend(shifts.iter().filter(|shift| self.after.node(shift.target).kind == Kind::Right));
-            if !on_rights.is_empty() {
-                visit(number, &on_rights);
+        let key = |(number, _): &(Number, usize)| &after.node(*number).key;
+        let first: Page<(Number, usize)> =
+            page_by(reached, Paging::first(paging.end()), |a, b| key(a).cmp(key(b)));
+        let (mut shown, mut skipped, mut position): (Vec<Number>, usize, usize) =
+            (Vec::new(), paging.offset, 0);
+        for (number, effects) in first.items {
+            if position + effects <= paging.offset {
+                skipped -= effects;
+            } else if position < paging.end() {
+                shown.push(number);
             }
+            position += effects;
+        }
+        let mut items: Vec<Effect> = Vec::new();
+        let Ok(()) = this.compare::<Infallible>(shown.chunks(1), Disabled::HoldsNothing, |one, shifts| {
+            let wanted = shifts.iter().skip(std::mem::take(&mut skipped)).take(paging.limit - items.len());
+            items.extend(wanted.map(|shift| this.effect(one[0], shift)));
             Ok(())
         });
+        (gainers, losers, Page { items, total })
     }
 
     fn effect(&self, number: Number, shift: &Shift) -> Effect {

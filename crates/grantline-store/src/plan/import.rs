@@ -5,6 +5,7 @@ use grantline_model::{Field, Kind, List, Patch, Scope};
 
 use super::editor::Editor;
 use super::validate::quoted;
+use crate::snapshot::interrupt::checkpoint;
 use crate::snapshot::key::fold_input;
 use crate::snapshot::node::{Edge, Number, edges_to, normalize};
 
@@ -24,6 +25,7 @@ impl Editor<'_> {
         let mut filled: HashMap<Number, Filled> = HashMap::default();
         let mut numbers: Vec<Option<Number>> = Vec::with_capacity(patches.len());
         for patch in patches {
+            checkpoint();
             self.row = Some(patch.row);
             let number: Option<Number> = self
                 .after
@@ -55,6 +57,7 @@ impl Editor<'_> {
         for (patch, number) in
             patches.iter().zip(numbers).filter_map(|(patch, number)| Some((patch, number?)))
         {
+            checkpoint();
             self.row = Some(patch.row);
             for link in &patch.links {
                 let is_reported: bool =

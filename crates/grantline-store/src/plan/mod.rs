@@ -4,6 +4,7 @@
 pub(crate) mod admins;
 pub(crate) mod authority;
 pub(crate) mod carry_out;
+pub(crate) mod ceiling;
 mod editor;
 mod effects;
 pub(crate) mod escalation;
@@ -19,9 +20,10 @@ use grantline_model::{ChangeSet, Edit, EntryRef, Error, Page, Paging, Preview, S
 
 use self::authority::Authority;
 use self::carry_out::{Credentials, check_fresh};
+use self::ceiling::Gauge;
 use self::editor::Editor;
 use self::effects::Comparison;
-use self::escalation::Ceiling;
+use self::escalation::check_touch;
 pub(crate) use self::request::{Credential, Request};
 use self::undo::Done;
 use crate::snapshot::Snapshot;
@@ -91,18 +93,18 @@ impl Plan {
             return Err(Error::Invalid(problems).into());
         }
 
-        if let Some(held) = authority.limit(&before, now) {
-            let mut ceiling: Ceiling = Ceiling::new(&before, &held, now);
+        if let Some(ceiling) = authority.limit(&before, now) {
             if !edited.is_empty() && !matches!(request, Request::FoundTenant) {
-                ceiling.check(&after, &edited)?;
+                escalation::check(&ceiling, &before, &after, &edited)?;
             }
-            credentials.iter().try_for_each(|(holder, _)| ceiling.check_touch(*holder))?;
+            let mut gauge = Gauge::new(&before, &ceiling);
+            credentials.iter().try_for_each(|(holder, _)| check_touch(&mut gauge, *holder))?;
             if before.tenant.disabled != after.tenant.disabled {
                 // That takes or gives every right of everyone in the tenant.
                 before
                     .nodes()
                     .filter(|(_, node)| node.is_enabled_identity())
-                    .try_for_each(|(number, _)| ceiling.check_touch(number))?;
+                    .try_for_each(|(number, _)| check_touch(&mut gauge, number))?;
             }
         }
         admins::check(&before, &after, &edited, now)?;

@@ -10,6 +10,7 @@ use foldhash::HashSet;
 use grantline_model::{Kind, List, Scope, Timestamp, Verdict};
 
 use super::Snapshot;
+use super::interrupt::checkpoint;
 use super::key::with_key;
 use super::node::{Edge, FOREVER, Node, Number, edges_to, roles};
 
@@ -101,8 +102,9 @@ impl Probe<'_> {
 }
 
 thread_local! {
-    /// The nested roles that the current walk has entered. Kept, so that a walk does not allocate.
-    static ENTERED: RefCell<HashSet<Number>> = RefCell::default();
+    /// The nested roles that the current walk has met, and those that it has yet to read. They are
+    /// kept, so that a walk does not allocate.
+    static NESTED: RefCell<(HashSet<Number>, Vec<Number>)> = RefCell::default();
 }
 
 impl Snapshot {
@@ -142,31 +144,28 @@ impl Snapshot {
             nested |= roles(edges).next().is_some();
         }
         if nested {
-            ENTERED.with_borrow_mut(|entered| {
-                entered.clear();
-                for role in roles(edges).filter(|edge| clock.counts(edge)) {
-                    self.descend(&self.node(role.target).edges, probe, clock, entered, &mut found);
-                }
-            });
+            found |= self.walk_nested(edges, probe, clock);
         }
         found
     }
 
-    fn descend(
-        &self,
-        edges: &[Edge],
-        probe: Probe,
-        clock: &Clock,
-        entered: &mut HashSet<Number>,
-        found: &mut Findings,
-    ) {
-        for role in roles(edges) {
-            if clock.counts(role) && entered.insert(role.target) {
-                let edges: &[Edge] = &self.node(role.target).edges;
-                *found |= probe.read(edges, clock);
-                self.descend(edges, probe, clock, entered, found);
+    /// The findings of the roles below those of `edges`. It does not recurse, so no chain is too long.
+    fn walk_nested(&self, edges: &[Edge], probe: Probe, clock: &Clock) -> Findings {
+        NESTED.with_borrow_mut(|(met, pending)| {
+            let mut found = Findings::default();
+            met.clear();
+            pending.clear();
+            pending.extend(roles(edges).filter(|edge| clock.counts(edge)).map(|edge| edge.target));
+            while let Some(role) = pending.pop() {
+                for inner in roles(&self.node(role).edges) {
+                    if clock.counts(inner) && met.insert(inner.target) {
+                        found |= probe.read(&self.node(inner.target).edges, clock);
+                        pending.push(inner.target);
+                    }
+                }
             }
-        }
+            found
+        })
     }
 }
 
@@ -183,14 +182,25 @@ pub(crate) struct Survey<'a> {
     probe: Probe<'a>,
     clock: Clock,
     known: Vec<Option<Findings>>,
+    is_tangled: bool,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(snapshot: &'a Snapshot, probe: Probe<'a>, now: Timestamp) -> Self {
-        Self { snapshot, probe, clock: Clock::at(now), known: vec![None; snapshot.len() as usize] }
+        Self {
+            snapshot,
+            probe,
+            clock: Clock::at(now),
+            known: vec![None; snapshot.len() as usize],
+            is_tangled: snapshot.tangle().is_some(),
+        }
     }
 
     pub fn walk(&mut self, edges: &[Edge]) -> Findings {
+        checkpoint();
+        if self.is_tangled {
+            return self.snapshot.walk(edges, self.probe, &self.clock);
+        }
         let mut found: Findings = self.probe.read(edges, &self.clock);
         for role in roles(edges) {
             if self.clock.counts(role) {

@@ -10,8 +10,9 @@ use super::node::{Edge, Number, end_of, roles};
 
 impl Snapshot {
     /// The roles that a role includes and those that include it: the nearest `most` of them.
+    /// Tangled roles have no layers, and so no graph.
     pub fn role_graph(&self, id: &str, most: usize) -> Option<RoleGraph> {
-        let centre: Number = self.find(Kind::Role, id)?;
+        let centre: Number = self.find(Kind::Role, id).filter(|_| self.tangle().is_none())?;
         let related: Vec<Number> = self.related_roles(centre);
         let mut shown: Vec<Number> = related.iter().copied().take(most.max(1)).collect();
         shown.sort_by_key(|role| &self.node(*role).key);

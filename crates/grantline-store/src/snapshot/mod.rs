@@ -1,12 +1,15 @@
 //! One tenant at one revision, in memory. Every decision and every page is answered from it.
 
 pub(crate) mod decide;
+mod denials;
 mod explain;
 mod export;
 mod graph;
 mod holders;
+pub(crate) mod interrupt;
 pub(crate) mod key;
 pub(crate) mod listing;
+mod nesting;
 pub(crate) mod node;
 mod overview;
 mod passing;
@@ -14,8 +17,10 @@ mod paths;
 mod storage;
 pub(crate) mod windows;
 
+use std::sync::OnceLock;
+
 use grantline::{AppClient, WebUser};
-use grantline_model::{Entry, EntryDetail, EntryRef, Kind, Link, TenantInfo, builtin};
+use grantline_model::{Entry, EntryDetail, EntryRef, Kind, Link, Tangle, TenantInfo, builtin};
 
 use self::key::with_key;
 use self::node::{Edge, Node, Number, Text, end_of};
@@ -30,6 +35,8 @@ pub struct Snapshot {
     /// By [`space`]. Deleted nodes stay in them.
     ids: [Lookup; 3],
     emails: Lookup,
+    /// Worked out when it is first asked for, and again after a role has changed.
+    tangle: OnceLock<Option<Tangle>>,
 }
 
 /// Users and clients share their ids. Roles have their own, and so do rights.
@@ -45,7 +52,13 @@ impl Snapshot {
     /// The tenant before its first revision.
     pub(crate) fn empty(tenant: &tenant::Model) -> Self {
         let tenant: tenant::Model = tenant::Model { revision: 0, ..tenant.clone() };
-        Self { tenant, nodes: Nodes::default(), ids: Default::default(), emails: Lookup::default() }
+        Self {
+            tenant,
+            nodes: Nodes::default(),
+            ids: Default::default(),
+            emails: Lookup::default(),
+            tangle: OnceLock::new(),
+        }
     }
 
     pub fn revision(&self) -> u64 {
@@ -182,6 +195,9 @@ impl Snapshot {
 
     /// For all but the key and the email, which are indexed.
     pub(crate) fn node_mut(&mut self, number: Number) -> &mut Node {
+        if self.node(number).kind == Kind::Role {
+            self.tangle.take();
+        }
         self.nodes.get_mut(number)
     }
 
@@ -189,7 +205,7 @@ impl Snapshot {
     pub(crate) fn put(&mut self, number: Number, node: Node) {
         let has_email: bool = !node.profile.email.folded.is_empty();
         if number < self.len() {
-            let old: Node = std::mem::replace(self.nodes.get_mut(number), node);
+            let old: Node = std::mem::replace(self.node_mut(number), node);
             if !old.profile.email.folded.is_empty() {
                 self.emails.remove(number, &old.profile.email.folded);
             }

@@ -18,7 +18,7 @@ pub(crate) fn end_of(until: i64) -> Option<Timestamp> {
 }
 
 /// A link with its target interned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Edge {
     pub list: List,
     pub target: Number,

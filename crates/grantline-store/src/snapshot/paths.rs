@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use grantline_model::{List, Path, Scope, Timestamp};
 
 use super::Snapshot;
+use super::interrupt::checkpoint;
 use super::node::{Edge, FOREVER, Number, edges_to, end_of, roles};
 
 /// The holder itself, or a role that it reaches.
@@ -40,6 +41,7 @@ pub(crate) struct Routes<'a> {
 impl<'a> Routes<'a> {
     /// Dijkstra's search, for the latest end and then for the fewest steps.
     pub fn from(snapshot: &'a Snapshot, edges: &'a [Edge], now: Timestamp) -> Self {
+        checkpoint();
         let mut stops: Vec<Stop> = vec![Stop { role: None, edges, until: FOREVER, previous: 0 }];
         let mut settled: HashSet<Number> = HashSet::default();
         let mut queue: BinaryHeap<(i64, Reverse<(usize, Number)>)> = BinaryHeap::new();
@@ -68,6 +70,11 @@ impl<'a> Routes<'a> {
                 stop: at,
             })
         })
+    }
+
+    /// Every current link of the holder and of the roles that it reaches.
+    pub fn links(&self) -> impl Iterator<Item = Edge> {
+        self.reach(|edges| edges.iter()).map(|reached| reached.edge)
     }
 
     /// For each list and target that is reached, the best way there.

@@ -8,7 +8,9 @@ use foldhash::HashMap;
 use grantline_model::{List, Scope, Timestamp};
 
 use super::Snapshot;
+use super::interrupt::checkpoint;
 use super::node::{Edge, Number, roles};
+use super::paths::Routes;
 
 /// Past this many remembered items, [`Windows`] starts afresh.
 const MEMORY_ITEMS: usize = 1 << 20;
@@ -93,14 +95,18 @@ impl<'a> Windows<'a> {
             self.remembered = 0;
         }
         all.clear();
-        self.gather(edges, all);
+        if self.snapshot.tangle().is_some() {
+            self.add(Routes::from(self.snapshot, edges, self.now).links(), all);
+            merge(all);
+        } else {
+            self.gather(edges, all);
+        }
     }
 
-    fn gather(&mut self, edges: &[Edge], all: &mut Vec<Ends>) {
-        let now: Timestamp = self.now;
-        for edge in edges.iter().filter(|edge| edge.until > now.0) {
+    fn add(&self, edges: impl Iterator<Item = Edge>, all: &mut Vec<Ends>) {
+        for edge in edges.filter(|edge| edge.until > self.now.0) {
             if self.wanted.is_none_or(|wanted| wanted[edge.target as usize]) {
-                let none: Ends = Ends::none(edge.target, now);
+                let none = Ends::none(edge.target, self.now);
                 all.push(match (edge.list, edge.scope) {
                     (List::Denials, _) => Ends { denied: edge.until, ..none },
                     (_, Scope::Own) => Ends { own: edge.until, ..none },
@@ -108,6 +114,12 @@ impl<'a> Windows<'a> {
                 });
             }
         }
+    }
+
+    fn gather(&mut self, edges: &[Edge], all: &mut Vec<Ends>) {
+        checkpoint();
+        let now: Timestamp = self.now;
+        self.add(edges.iter().copied(), all);
         for role in roles(edges).filter(|edge| edge.until > now.0) {
             let capped = |ends: &Ends| ends.capped(role.until);
             if let Some(inner) = self.of_roles.get(&role.target) {
@@ -120,14 +132,19 @@ impl<'a> Windows<'a> {
                 self.of_roles.insert(role.target, inner);
             }
         }
-        all.sort_by_key(|ends| ends.target);
-        all.dedup_by(|next, kept| {
-            let same: bool = next.target == kept.target;
-            if same {
-                (kept.any, kept.own) = (kept.any.max(next.any), kept.own.max(next.own));
-                kept.denied = kept.denied.max(next.denied);
-            }
-            same
-        });
+        merge(all);
     }
+}
+
+/// Sorts by target, and keeps the latest ends of each.
+fn merge(all: &mut Vec<Ends>) {
+    all.sort_by_key(|ends| ends.target);
+    all.dedup_by(|next, kept| {
+        let same: bool = next.target == kept.target;
+        if same {
+            (kept.any, kept.own) = (kept.any.max(next.any), kept.own.max(next.own));
+            kept.denied = kept.denied.max(next.denied);
+        }
+        same
+    });
 }

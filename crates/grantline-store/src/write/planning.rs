@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use grantline_model::{Applied, ChangeSet, Error, Paging, Preview, Timestamp, builtin};
+use grantline_model::{Applied, ChangeSet, Error, Timestamp, builtin};
 use sea_orm::ConnectionTrait;
 
 use super::Progress;
@@ -14,6 +14,7 @@ use crate::plan::request::Intent;
 use crate::plan::undo::Done;
 use crate::plan::{Plan, Refusal, Request};
 use crate::snapshot::Snapshot;
+use crate::work;
 
 impl Store {
     /// Applies a request, or audits its refusal.
@@ -35,22 +36,23 @@ impl Store {
         task.await.map_err(Fault::from)?
     }
 
-    /// Plans a change set without writing it.
-    pub(crate) async fn preview(
+    /// Plans a change set without writing it, and has `read` look at the plan.
+    pub(crate) async fn preview<T: Send + 'static>(
         &self,
         actor: &Actor,
         tenant: &str,
         set: ChangeSet,
-        edits: Paging,
-        effects: Paging,
-    ) -> Result<Preview, Error> {
-        let request: Request = Request::Changes(set);
+        read: impl FnOnce(Plan) -> T + Send + 'static,
+    ) -> Result<T, Error> {
+        let request = Request::Changes(set);
         let intent: Intent = request.intent(tenant);
         let previewing = async {
-            let plan: Plan = self.plan(&self.pools().read, actor, self.snapshot(tenant)?, request).await?;
-            Ok(tokio::task::spawn_blocking(move || plan.preview(edits, effects)).await?)
+            let db = &self.pools().read;
+            let planner: Planner = self.planner(db, actor, self.snapshot(tenant)?, request).await?;
+            let wording: Wording = planner.wording();
+            wording.apply(db, work::compute(self.caller(actor), || planner.run().map(read)).await?).await
         };
-        let outcome: Result<Preview, Error> = self.attempt(previewing).await;
+        let outcome: Result<T, Error> = self.attempt(previewing).await;
         // In the console a preview is where an attempt gets refused. A dry run writes nothing.
         if actor.identity().is_some() {
             self.audit_refusal(actor, tenant, intent, outcome).await
@@ -59,6 +61,7 @@ impl Store {
         }
     }
 
+    /// Plans a write. It holds the tenant's lock, so it waits in no queue.
     pub(super) async fn plan(
         &self,
         db: &impl ConnectionTrait,
@@ -66,19 +69,59 @@ impl Store {
         before: Arc<Snapshot>,
         request: Request,
     ) -> Attempt<Plan> {
+        let planner: Planner = self.planner(db, actor, before, request).await?;
+        let wording: Wording = planner.wording();
+        wording.apply(db, tokio::task::spawn_blocking(|| planner.run()).await?).await
+    }
+
+    async fn planner(
+        &self,
+        db: &impl ConnectionTrait,
+        actor: &Actor,
+        before: Arc<Snapshot>,
+        request: Request,
+    ) -> Attempt<Planner> {
         let authority: Authority = self.authority(actor, &before)?;
         let mut done: Option<Done> = None;
         if let Some(audit) = request.undoes() {
             authority.require(builtin::AUDIT)?;
             done = Some(trail::done(db, &before, audit).await?);
         }
-        let (tenant_id, visible_from): (i64, Timestamp) = (before.tenant.id, trail::visible_from(&authority));
-        let planning = move || Plan::new(before, &authority, &request, done.as_ref(), Timestamp::now());
-        match tokio::task::spawn_blocking(planning).await? {
+        Ok(Planner { before, authority, request, done })
+    }
+}
+
+/// All that a plan is made from.
+struct Planner {
+    before: Arc<Snapshot>,
+    authority: Authority,
+    request: Request,
+    done: Option<Done>,
+}
+
+impl Planner {
+    fn run(self) -> Result<Plan, Refusal> {
+        Plan::new(self.before, &self.authority, &self.request, self.done.as_ref(), Timestamp::now())
+    }
+
+    fn wording(&self) -> Wording {
+        Wording { tenant_id: self.before.tenant.id, visible_from: trail::visible_from(&self.authority) }
+    }
+}
+
+/// Words a refusal. That of a stale change quotes the audit trail, as far as the actor may see it.
+struct Wording {
+    tenant_id: i64,
+    visible_from: Timestamp,
+}
+
+impl Wording {
+    async fn apply<T>(self, db: &impl ConnectionTrait, planned: Result<T, Refusal>) -> Attempt<T> {
+        match planned {
             Ok(plan) => Ok(plan),
             Err(Refusal::Error(error)) => Err(error.into()),
             Err(Refusal::Stale { entries, since }) => {
-                Err(trail::staleness(db, tenant_id, &entries, since, visible_from).await?.into())
+                Err(trail::staleness(db, self.tenant_id, &entries, since, self.visible_from).await?.into())
             }
         }
     }

@@ -126,10 +126,10 @@ async fn a_link_ends_by_the_clock_without_any_write() {
 async fn a_draft_is_for_its_author_alone() {
     let fixture = Fixture::new("user one @Admin\nuser two @Admin").await;
     let (one, two) = (fixture.desk("one"), fixture.desk("two"));
-    let id = one.save_draft(create(Role, "R").into()).await.unwrap();
+    let id = one.propose(create(Role, "R").into()).await.unwrap().1.unwrap();
     assert_refused(two.draft(&id).await, 404, "make the change again");
     two.discard_draft(&id).await.unwrap();
-    assert_eq!(one.draft(&id).await.unwrap().based_on, Some(fixture.snapshot().revision()));
+    assert_eq!(one.draft(&id).await.unwrap().unpack().unwrap().based_on, Some(fixture.snapshot().revision()));
     one.discard_draft(&id).await.unwrap();
     assert_refused(one.draft(&id).await, 404, "make the change again");
 }

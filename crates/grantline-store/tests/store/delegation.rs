@@ -97,8 +97,8 @@ async fn each_way_to_escalate_is_refused_with_its_reason() {
         (add(User, "plain", "+mine"), "for your own only"),
         (add(Role, "Team", "@Secret"), "would gain"),
         (add(User, "off", "+secret"), "user off would gain right secret"),
-        (remove(User, "masked", "-secret"), "user masked would gain right secret"),
-        (until_later, "user masked would gain right secret"),
+        (remove(User, "masked", "-secret"), "you cannot change user masked, as it holds right secret"),
+        (until_later, "you cannot change user masked, as it holds right secret"),
         (create(User, "GONE"), "the id of a deleted entry"),
         (delete(Right, "secret"), "you cannot change role Secret"),
     ] {
@@ -115,7 +115,7 @@ async fn each_way_to_escalate_is_refused_with_its_reason() {
 async fn a_grant_cannot_be_planted_behind_a_denial() {
     let (_fixture, limited) = delegated(
         "role Payroll +pay\nrole Contractor @Payroll -pay\nuser limited @Contractor +brief/3
-         user plain\nuser masked +secret/5 -secret -brief",
+         right secret\nuser plain\nuser masked +brief/2 -secret -brief",
     )
     .await;
     for (changes, words) in [
@@ -137,7 +137,7 @@ async fn a_grant_cannot_be_planted_behind_a_denial() {
     ] {
         assert_refused(limited.apply(changes.into()).await, 403, words);
     }
-    for (id, word) in [("plain", "@Contractor"), ("masked", "+secret/4"), ("masked", "+brief/3")] {
+    for (id, word) in [("plain", "@Contractor"), ("masked", "+brief/1"), ("masked", "+brief/3")] {
         limited.apply(add(User, id, word).into()).await.unwrap();
     }
 }
@@ -168,6 +168,87 @@ async fn someone_who_holds_more_is_out_of_reach() {
     assert_refused(limited.may_change(&EntryRef::new(User, "boss")), 403, "holds right secret");
     assert_refused(limited.recover_admin("limited").await, 403, "command line");
     assert_refused(limited.require_second_factor(false).await, 403, "console:escalate");
+}
+
+#[tokio::test]
+async fn a_denial_does_not_bring_a_strong_account_within_reach() {
+    let (_fixture, limited) = delegated(
+        "role Suspended -console:escalate\nuser limited @Suspended
+         client direct +console:escalate -console:escalate\nclient by-role +console:escalate @Suspended
+         user masked +console:escalate -console:escalate\nuser for-now +console:escalate/9 -console:escalate/20",
+    )
+    .await;
+    let words = "as it holds right console:escalate";
+    for id in ["direct", "by-role"] {
+        assert_refused(limited.issue_secret(id).await, 403, words);
+    }
+    for id in ["masked", "for-now"] {
+        assert_refused(limited.set_password(id, PASSWORD.into()).await, 403, words);
+        assert_refused(limited.clear_second_factor(id).await, 403, words);
+        assert_refused(limited.may_change(&EntryRef::new(User, id)), 403, words);
+        for change in [delete(User, id), disable(User, id, true), describe(id, "", Some("a@example.com"))] {
+            assert_refused(limited.apply(change.into()).await, 403, words);
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_denial_counts_only_if_lifting_it_would_free_the_actor_too() {
+    let (fixture, limited) = delegated(
+        "role Payroll +pay\nrole Contractor @Payroll -pay\nuser limited @Contractor
+         user peer @Contractor\nuser loose @Payroll -pay\nuser plain",
+    )
+    .await;
+    limited.set_password("peer", PASSWORD.into()).await.unwrap();
+    assert_refused(limited.set_password("loose", PASSWORD.into()).await, 403, "as it holds right pay");
+
+    fixture.apply(add(User, "limited", "-pay")).await;
+    assert_refused(limited.set_password("peer", PASSWORD.into()).await, 403, "as it holds right pay");
+    assert_refused(limited.apply(add(User, "plain", "@Contractor").into()).await, 403, "granted right pay");
+    limited.apply(describe("limited", "Still in reach", None).into()).await.unwrap();
+}
+
+/// Whatever denials are lifted later, an account whose password the actor could set holds no more than they do.
+#[tokio::test]
+async fn lifting_denials_never_puts_a_reachable_account_above_the_actor() {
+    let fixture = Fixture::new("").await;
+    let mut seeded = Seeded::new();
+    let (mut within, mut beyond) = (0, 0);
+    for case in 0..12 {
+        let tenant = format!("case{case}");
+        fixture.root.add_tenant(&tenant).await.unwrap();
+        let root = fixture.store.desk(Actor::command_line(), &tenant).unwrap();
+        root.apply(table(&format!("{WORLD}\n{DESK}\nuser limited @Desk @A @b/10 +p -Q/10"))).await.unwrap();
+        let limited = desk(&fixture.store, &tenant, "limited", &tenant).unwrap();
+        for _ in 0..30 {
+            drop(root.apply(seeded.draw(change()).into()).await);
+            let model = Naive::of(&root.snapshot().unwrap());
+            let entries = model.entries();
+            let denials = entries.iter().flat_map(|entry| {
+                let own = entry.links.iter().filter(|link| link.list == Denials);
+                own.map(|link| Change::Unlink { entry: entry.reference(), link: link.clone() })
+            });
+            let denials: Vec<Change> = denials.collect();
+            let lifted = seeded.draw(prop::sample::subsequence(denials.clone(), 0..=denials.len()));
+            let later =
+                lifted.iter().fold(Naive::of(&root.snapshot().unwrap()), |now, lift| now.with(lift).unwrap());
+            let actor = later.get(User, "limited").unwrap();
+            for account in model.identities().filter(|entry| entry.id != "limited") {
+                if limited.may_change(&account.reference()).is_err() {
+                    beyond += 1;
+                    continue;
+                }
+                within += usize::from(!account.links.is_empty());
+                for at in times() {
+                    for (id, right, own) in later.access(at).into_iter().filter(|(id, ..)| *id == account.id)
+                    {
+                        assert!(later.holds(actor, &right, own, at), "{id} has {right} after {lifted:?}");
+                    }
+                }
+            }
+        }
+    }
+    assert!(within > 30 && beyond > 30, "too little was tried: {within} within reach, {beyond} beyond");
 }
 
 #[tokio::test]

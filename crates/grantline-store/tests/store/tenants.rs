@@ -39,7 +39,7 @@ async fn a_foreign_id_is_unknown_in_every_field() {
     let secret = fixture.root.secrets("robot").await.unwrap().remove(0).handle;
     let session = fixture.root.sessions("robot").await.unwrap().remove(0).handle;
     let audit = fixture.apply(create(User, "another")).await.audit.unwrap();
-    let draft = fixture.desk("admin").save_draft(create(User, "x").into()).await.unwrap();
+    let draft = fixture.desk("admin").propose(create(User, "drafted").into()).await.unwrap().1.unwrap();
     let home = fixture.export();
 
     let admin = desk(&fixture.store, "acme", "admin", "acme").unwrap();
