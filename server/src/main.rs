@@ -5,7 +5,6 @@
 mod api;
 mod cli;
 mod commands;
-mod intake;
 mod logging;
 mod serve;
 

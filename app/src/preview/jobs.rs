@@ -5,8 +5,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use grantline::AnyIdentity;
-use grantline_model::{Applied, ChangeSet};
+use grantline_model::Applied;
 use grantline_store::admin::{Desk, Stage};
+use grantline_transfer::Pending;
 use tokio::sync::watch;
 
 use super::Progress;
@@ -55,7 +56,7 @@ impl Jobs {
     }
 
     /// Starts applying a draft, unless that has already begun.
-    pub fn start(&self, who: &AnyIdentity, desk: &Desk, draft: &str, changes: ChangeSet) -> Job {
+    pub fn start(&self, who: &AnyIdentity, desk: &Desk, draft: &str, changes: Pending) -> Job {
         let spawn = |key: &Key| {
             let (state, watcher) = watch::channel(State::Running(Progress::Checking(0, 0)));
             let (jobs, key): (Self, Key) = (self.clone(), key.clone());
@@ -83,7 +84,7 @@ fn key(who: &AnyIdentity, tenant: &str, draft: &str) -> Key {
 async fn apply(
     desk: Desk,
     draft: String,
-    changes: ChangeSet,
+    changes: Pending,
     state: watch::Sender<State>,
 ) -> Result<Applied, Failure> {
     let report = move |stage: Stage, done: usize, total: usize| {
@@ -92,7 +93,7 @@ async fn apply(
             if is_writing { Progress::Writing(done, total) } else { Progress::Checking(done, total) };
         state.send_replace(State::Running(progress));
     };
-    let applied: Applied = desk.apply_with(changes, Arc::new(report)).await?;
+    let applied: Applied = changes.apply(Arc::new(report)).await?;
     // The change stands either way, and a draft that is left behind expires.
     if let Err(error) = desk.discard_draft(&draft).await {
         tracing::warn!(%error, "an applied draft was not removed");

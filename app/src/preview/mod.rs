@@ -15,8 +15,9 @@ pub use view::{applied_view, progress_view, view};
 #[cfg(feature = "ssr")]
 use {
     crate::outcome::Destination,
-    grantline_model::{Change, ChangeSet, Paging, Preview},
+    grantline_model::{ChangeSet, Paging, Preview},
     grantline_store::admin::Desk,
+    grantline_transfer::Pending,
     jobs::{Job, State},
     std::time::Duration,
 };
@@ -45,17 +46,22 @@ pub enum Progress {
 /// `back` and applying to `next`.
 #[cfg(feature = "ssr")]
 pub async fn propose(desk: &Desk, changes: ChangeSet, back: &str, next: &str) -> Result<Outcome, Failure> {
-    let preview: Preview = desk.preview(changes.clone(), Paging::first(0), Paging::first(0)).await?;
-    let mut outcome: Outcome = if preview.summary.is_empty() {
-        Outcome::notice("Nothing needs changing.")
-    } else {
-        let draft: String = desk.save_draft(changes).await?;
-        let page: Address =
-            Address::parse("/admin/preview").with("draft", &draft).with("back", back).with("next", next);
-        Outcome::default().then(Destination::Page(page.to_string()))
+    Ok(lead_to(desk.propose(changes).await?, back, next))
+}
+
+/// Leads to the preview of a draft, if the change needs one.
+#[cfg(feature = "ssr")]
+pub fn lead_to((summary, draft): (Summary, Option<String>), back: &str, next: &str) -> Outcome {
+    let mut outcome: Outcome = match draft {
+        None => Outcome::notice("Nothing needs changing."),
+        Some(draft) => {
+            let page =
+                Address::parse("/admin/preview").with("draft", &draft).with("back", back).with("next", next);
+            Outcome::default().then(Destination::Page(page.to_string()))
+        }
     };
-    outcome.message.notes = preview.summary.notes.iter().map(|note| server::sentence(note)).collect();
-    Ok(outcome)
+    outcome.message.notes = summary.notes.iter().map(|note| server::sentence(note)).collect();
+    outcome
 }
 
 #[server(endpoint = "page/preview")]
@@ -71,7 +77,7 @@ pub async fn preview_page(address: String) -> Result<Screen, Failure> {
     }
     let (edits, effects): (Paging, Paging) = (EDITS.window(&work.address), EFFECTS.window(&work.address));
     let Preview { summary, edits, gainers, losers, effects, .. } =
-        work.desk.preview(work.desk.draft(draft).await?, edits, effects).await?;
+        Pending::of_draft(&work.desk, work.desk.draft(draft).await?).await?.preview(edits, effects).await?;
     work.show(Content::Preview(Data { summary, gainers, losers, effects, edits: edits.map(EditRow::from) }))
 }
 
@@ -80,8 +86,8 @@ pub async fn preview_page(address: String) -> Result<Screen, Failure> {
 #[authorize(rights = "console:users,console:clients,console:roles")]
 pub async fn apply_draft(basis: Basis, draft: String) -> Result<Outcome, Failure> {
     let (who, desk) = (grantline::current().await?, basis.desk().await?);
-    let changes: ChangeSet = desk.draft(&draft).await?;
-    let is_import: bool = changes.changes.iter().any(|change| matches!(change, Change::Import { .. }));
+    let changes = Pending::of_draft(&desk, desk.draft(&draft).await?).await?;
+    let is_import: bool = changes.is_import();
     let jobs: Jobs = server::extension()?;
     let job: Job = jobs.start(&who, &desk, &draft, changes);
     let Some(result) = job.wait(Duration::from_secs(if is_import { 1 } else { 10 })).await else {

@@ -1,15 +1,11 @@
 //! Takes an uploaded table, and leads to its preview.
 
-use std::fs::File;
-use std::io::{self, BufReader, Seek};
-
-use axum::extract::multipart::{Field, MultipartError};
+use axum::extract::multipart::MultipartError;
 use axum::extract::{FromRequest, Multipart, Request};
 use axum::response::Response;
 use grantline_model::limits::{BODY_BYTES, IMPORT_BYTES};
-use grantline_model::{Change, ChangeSet, Error, Paging, Problem};
-use grantline_table::{Format, ReadOptions, Table};
-use tokio::io::AsyncWriteExt;
+use grantline_table::{Format, ReadOptions};
+use grantline_transfer::{SpoolError, Upload};
 
 use crate::UPLOAD_PATH;
 use crate::prelude::*;
@@ -31,40 +27,30 @@ pub async fn upload(request: Request) -> Response {
 
 /// The text fields are left in `form`, so that a refused form can show them again.
 async fn import(request: Request, form: &mut Address) -> Result<Outcome, Failure> {
-    let file: File = receive(request, form).await?;
+    let upload: Upload = receive(request, form).await?;
     let desk = Basis { tenant: form.get("basis[tenant]").to_owned(), revision: 0 }.desk().await?;
     let options: ReadOptions = ReadOptions {
         format: if form.get("format") == "casbin" { Format::Casbin } else { Format::Table },
         sheet: form.given("sheet").map(str::to_owned),
         encoding: form.given("encoding").map(str::to_owned),
     };
-    let read = move || grantline_table::read_partly(BufReader::new(file), &options);
-    let (table, mut problems): (Table, Vec<Problem>) = tokio::task::spawn_blocking(read).await?;
     // The form shows no entry, so the import is based on what its preview shows.
-    let changes: ChangeSet =
-        Change::Import { patches: table.patches, replace: form.get("replace") == "true" }.into();
-    if !problems.is_empty() {
-        // The rows that could be read are checked too, so that all errors come at once.
-        if let Err(Error::Invalid(more)) = desk.preview(changes, Paging::first(0), Paging::first(0)).await {
-            problems.extend(more);
-        }
-        problems.sort();
-        return Err(Error::Invalid(problems).into());
-    }
-    let mut outcome: Outcome = crate::preview::propose(&desk, changes, UPLOAD_PATH, UPLOAD_PATH).await?;
-    outcome.message.notes.splice(..0, table.notes.iter().map(|note| server::sentence(note)));
+    let (import, notes) = upload.read(&desk, options, form.get("replace") == "true").await?;
+    let mut outcome: Outcome = crate::preview::lead_to(import.propose().await?, UPLOAD_PATH, UPLOAD_PATH);
+    outcome.message.notes.splice(..0, notes.iter().map(|note| server::sentence(note)));
     Ok(outcome)
 }
 
 /// Spools the file to disk, so that a large one is never held in memory.
-async fn receive(request: Request, form: &mut Address) -> Result<File, Failure> {
+async fn receive(request: Request, form: &mut Address) -> Result<Upload, Failure> {
+    let (_, desk) = server::home_desk().await?;
     let unreadable = |_| Failure::new(400, "The upload is not a form with a file.");
     let mut fields: Multipart = Multipart::from_request(request, &()).await.map_err(unreadable)?;
-    let mut file: Option<File> = None;
+    let mut file: Option<Upload> = None;
     while let Some(mut field) = fields.next_field().await.map_err(broken_off)? {
         let name: String = field.name().unwrap_or_default().to_owned();
         if name == "file" && file.is_none() {
-            file = Some(spool(field).await?);
+            file = Some(Upload::spool(&desk, field).await.map_err(not_received)?);
             continue;
         }
         let mut value: Vec<u8> = Vec::new();
@@ -82,21 +68,21 @@ async fn receive(request: Request, form: &mut Address) -> Result<File, Failure> 
     file.ok_or_else(|| Failure::field("file", "Choose a file."))
 }
 
-async fn spool(mut field: Field<'_>) -> Result<File, Failure> {
-    let no_room = |error: io::Error| Failure::broken(503, &format_args!("cannot keep an upload: {error}"));
-    let mut file: tokio::fs::File = tempfile::tempfile().map_err(no_room)?.into();
-    while let Some(chunk) = field.chunk().await.map_err(broken_off)? {
-        file.write_all(&chunk).await.map_err(no_room)?;
+fn not_received(error: SpoolError<MultipartError>) -> Failure {
+    match error {
+        SpoolError::TooLarge => too_large(),
+        SpoolError::BrokenOff(error) => broken_off(error),
+        SpoolError::Refused(error) => error.into(),
     }
-    file.flush().await.map_err(no_room)?;
-    let mut file: File = file.into_std().await;
-    file.rewind().map_err(no_room)?;
-    Ok(file)
+}
+
+fn too_large() -> Failure {
+    Failure::new(413, "The file is past the limit of 128 MiB.")
 }
 
 fn broken_off(error: MultipartError) -> Failure {
     match error.status().as_u16() {
-        413 => Failure::new(413, "The file is past the limit of 128 MiB."),
+        413 => too_large(),
         _ => Failure::new(400, "The upload was cut short. Try again."),
     }
 }

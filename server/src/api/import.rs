@@ -1,32 +1,25 @@
 //! `POST /v1/import`.
 
-use std::io;
+use std::sync::Arc;
 
-use axum::body::Body;
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{Query, Request, State};
 use axum::{Extension, Json};
-use futures::StreamExt;
 use grantline::{AnyIdentity, authorize};
 use grantline_app::ClientAddress;
 use grantline_model::limits::IMPORT_BYTES;
-use grantline_model::{Applied, Edit, Error, Paging, Preview};
+use grantline_model::{Applied, Edit, Effect, Paging, Preview};
 use grantline_store::Store;
 use grantline_store::admin::Desk;
 use grantline_table::{Format, ReadOptions};
+use grantline_transfer::{SpoolError, Upload};
 use serde::{Deserialize, Serialize};
-use tokio::io::AsyncWriteExt;
-use tokio::sync::Mutex;
 use utoipa::{IntoParams, ToSchema};
 
 use super::refusal::Refusal;
 use super::{caller, has_type};
-use crate::intake;
 
 const LISTED: Paging = Paging::first(100);
-
-/// Uploads wait on disk, and only one at a time is held in memory.
-static TURN: Mutex<()> = Mutex::const_new(());
 
 /// An unknown parameter is refused, so that a misspelled `dry_run` changes nothing.
 #[derive(Deserialize, IntoParams)]
@@ -107,43 +100,23 @@ pub async fn import(
         return Err(Refusal::invalid("send the file itself as the body, not a multipart form"));
     }
     let desk: Desk = caller::desk(&store, &who, address)?;
-    let file: std::fs::File = spool(request.into_body()).await?;
+    let upload: Upload =
+        Upload::spool(&desk, request.into_body().into_data_stream()).await.map_err(|error| match error {
+            SpoolError::TooLarge => Refusal::too_large(IMPORT_BYTES),
+            SpoolError::BrokenOff(error) => Refusal::unread(&error, IMPORT_BYTES),
+            SpoolError::Refused(error) => error.into(),
+        })?;
     let format: Format = match format {
         None | Some(FileFormat::Table) => Format::Table,
         Some(FileFormat::Casbin) => Format::Casbin,
     };
-    // In a task of its own, a caller who hangs up does not pass the turn on while the work goes on.
-    let work = tokio::spawn(async move {
-        let _turn = TURN.lock().await;
-        let (mut changes, notes) =
-            intake::read(&desk, file, ReadOptions { format, encoding, sheet }, replace == Some(true)).await?;
-        changes.based_on = based_on;
-        Ok::<Imported, Error>(match dry_run {
-            Some(true) => Imported::previewed(desk.preview(changes, LISTED, LISTED).await?, notes),
-            _ => Imported::applied(desk.apply(changes).await?, notes),
-        })
-    });
-    Ok(Json(work.await.map_err(|_| Error::Unavailable("the import was interrupted".to_owned()))??))
-}
-
-async fn spool(body: Body) -> Result<std::fs::File, Refusal> {
-    let no_room = |error: io::Error| {
-        tracing::error!(%error, "an upload could not be written to the temporary folder");
-        Error::Unavailable("the server could not store the upload".to_owned())
-    };
-    let mut file = tokio::fs::File::from_std(tempfile::tempfile().map_err(no_room)?);
-    let mut chunks = body.into_data_stream();
-    let mut length: usize = 0;
-    while let Some(chunk) = chunks.next().await {
-        let chunk = chunk.map_err(|error| Refusal::unread(&error, IMPORT_BYTES))?;
-        length += chunk.len();
-        if length > IMPORT_BYTES {
-            return Err(Refusal::too_large(IMPORT_BYTES));
-        }
-        file.write_all(&chunk).await.map_err(no_room)?;
-    }
-    file.flush().await.map_err(no_room)?;
-    Ok(file.into_std().await)
+    let (import, notes) =
+        upload.read(&desk, ReadOptions { format, encoding, sheet }, replace == Some(true)).await?;
+    let import = import.based_on(based_on);
+    Ok(Json(match dry_run {
+        Some(true) => Imported::previewed(import.preview(LISTED, LISTED).await?, notes),
+        _ => Imported::applied(import.apply(Arc::new(|_, _, _| ())).await?, notes),
+    }))
 }
 
 impl Imported {
@@ -163,7 +136,7 @@ impl Imported {
 
     fn previewed(preview: Preview, notes: Vec<String>) -> Self {
         let Preview { revision, summary, edits, gainers, losers, effects } = preview;
-        let mut first: Vec<String> = effects.items.iter().map(intake::describe).collect();
+        let mut first: Vec<String> = effects.items.iter().map(Effect::to_string).collect();
         first.sort();
         Self {
             dry_run: true,

@@ -1,9 +1,9 @@
 //! `export`.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 
-use grantline_model::Timestamp;
-use grantline_store::admin::{Desk, Snapshot};
+use grantline_store::admin::Desk;
+use grantline_transfer::{Export, Listing};
 
 use super::Failure;
 use super::output::{finish, print};
@@ -20,22 +20,13 @@ pub struct Arguments {
 
 pub fn run(desk: &Desk, arguments: &Arguments) -> Result<(), Failure> {
     let snapshot = desk.snapshot()?;
+    let listing: Listing = if arguments.access { Listing::Access } else { Listing::Table };
+    let export = Export { listing, byte_order_mark: arguments.bom };
     if !io::stdout().is_terminal() {
-        return finish(write(&snapshot, arguments, io::stdout().lock()));
+        return finish(export.write(&snapshot, io::stdout().lock()));
     }
     // A file must hold names exactly, but a terminal must not obey them.
     let mut table: Vec<u8> = Vec::new();
-    finish(write(&snapshot, arguments, &mut table))?;
+    finish(export.write(&snapshot, &mut table))?;
     print(String::from_utf8_lossy(&table).lines())
-}
-
-fn write(snapshot: &Snapshot, arguments: &Arguments, mut out: impl Write) -> io::Result<()> {
-    if arguments.bom {
-        out.write_all("\u{FEFF}".as_bytes())?;
-    }
-    if arguments.access {
-        grantline_table::write_access(snapshot.access(Timestamp::now()), out)
-    } else {
-        grantline_table::write(snapshot.export(), out)
-    }
 }

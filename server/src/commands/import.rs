@@ -7,14 +7,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use grantline_model::limits::IMPORT_BYTES;
-use grantline_model::{Applied, ChangeSet, Edit, Error, Page, Paging, Preview, Summary};
+use grantline_model::{Applied, Edit, Effect, Error, Page, Paging, Preview, Summary};
 use grantline_store::admin::{Desk, Progress, Stage};
 use grantline_table::ReadOptions;
+use grantline_transfer::{Pending, Upload};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::Failure;
 use super::output::{note, print};
-use crate::intake;
 
 /// How many lines each list shows without `--all`.
 const LISTED: usize = 100;
@@ -66,18 +66,18 @@ pub async fn run(desk: &Desk, arguments: Arguments) -> Result<(), Failure> {
     let bar: ProgressBar =
         ProgressBar::new_spinner().with_message("Reading").with_finish(ProgressFinish::AndClear);
     bar.enable_steady_tick(Duration::from_millis(120));
-    let (changes, notes): (ChangeSet, Vec<String>) =
-        intake::read(desk, input, ReadOptions { format, encoding, sheet }, replace).await.map_err(refused)?;
+    let reading = Upload::of_file(desk, input)?.read(desk, ReadOptions { format, encoding, sheet }, replace);
+    let (import, notes): (Pending, Vec<String>) = reading.await.map_err(refused)?;
     let tell = |notes: &[String]| bar.suspend(|| notes.iter().for_each(|message| note(message)));
     tell(&notes);
     bar.set_message("Checking");
 
     let lines: Vec<String> = if dry_run {
-        let preview: Preview = desk.preview(changes, listed, listed).await.map_err(refused)?;
+        let preview: Preview = import.preview(listed, listed).await.map_err(refused)?;
         tell(&preview.summary.notes);
         preview_lines(&preview, listed)
     } else {
-        let applied: Applied = desk.apply_with(changes, progress(bar.clone())).await.map_err(refused)?;
+        let applied: Applied = import.apply(progress(bar.clone())).await.map_err(refused)?;
         tell(&applied.summary.notes);
         let edits: Page<Edit> = match applied.audit {
             Some(id) if all && applied.edits.items.len() < applied.edits.total => {
@@ -148,7 +148,7 @@ fn change_lines(edits: &Page<Edit>, summary: &Summary, listed: Paging) -> Vec<St
 
 fn preview_lines(preview: &Preview, listed: Paging) -> Vec<String> {
     let mut lines: Vec<String> = change_lines(&preview.edits, &preview.summary, listed);
-    lines.extend(list(&preview.effects, intake::describe));
+    lines.extend(list(&preview.effects, Effect::to_string));
     lines.push(format!(
         "Dry run, nothing was changed: {}; {} would gain rights and {} would lose some.",
         preview.summary, preview.gainers, preview.losers

@@ -1,0 +1,66 @@
+//! A change that is in memory, on its way to a preview or to the database.
+
+use std::sync::LazyLock;
+
+use grantline_model::{Applied, Change, ChangeSet, Error, Paging, Preview, Summary};
+use grantline_store::admin::{Desk, Draft, Limits, Place, Progress, Queue, Turn};
+
+/// A table at the limit takes about a gigabyte while it is checked, so there is one at a time.
+pub(crate) static LARGE: LazyLock<Queue> =
+    LazyLock::new(|| Queue::new(Limits { turns: 1, turns_each: 1, places: 32, places_each: 12 }));
+pub(crate) static SMALL: LazyLock<Queue> =
+    LazyLock::new(|| Queue::new(Limits { turns: 8, turns_each: 2, places: 256, places_each: 32 }));
+
+/// A draft up to this size need not wait for large ones.
+const SMALL_DRAFT_BYTES: usize = 32 * 1024;
+
+/// It holds its turn until it is used up or dropped.
+pub struct Pending {
+    desk: Desk,
+    changes: ChangeSet,
+    turn: Turn,
+}
+
+impl Pending {
+    pub(crate) fn new(desk: &Desk, changes: ChangeSet, turn: Turn) -> Self {
+        Self { desk: desk.clone(), changes, turn }
+    }
+
+    /// Waits for a turn to unpack a draft.
+    pub async fn of_draft(desk: &Desk, draft: Draft) -> Result<Self, Error> {
+        let queue: &Queue = if draft.stored_bytes() <= SMALL_DRAFT_BYTES { &SMALL } else { &LARGE };
+        let place: Place = queue.enter(desk.caller())?;
+        let turn: Turn = place.turn().await;
+        let changes: ChangeSet = turn.run(|| draft.unpack()).await??;
+        Ok(Self::new(desk, changes, turn))
+    }
+
+    pub fn is_import(&self) -> bool {
+        self.changes.changes.iter().any(|change| matches!(change, Change::Import { .. }))
+    }
+
+    /// Has it refused if an entry that it changes was edited after this revision.
+    #[must_use]
+    pub fn based_on(mut self, revision: Option<u64>) -> Self {
+        self.changes.based_on = revision;
+        self
+    }
+
+    pub async fn preview(self, edits: Paging, effects: Paging) -> Result<Preview, Error> {
+        self.desk.preview(self.changes, edits, effects).await
+    }
+
+    /// See [`Desk::propose`].
+    pub async fn propose(self) -> Result<(Summary, Option<String>), Error> {
+        self.desk.propose(self.changes).await
+    }
+
+    /// A write that has begun goes on when its caller has gone, and so keeps the turn.
+    pub async fn apply(self, progress: Progress) -> Result<Applied, Error> {
+        let writing = tokio::spawn(async move {
+            let _turn: Turn = self.turn;
+            self.desk.apply_with(self.changes, progress).await
+        });
+        writing.await.map_err(|_| Error::Unavailable("the change was interrupted".to_owned()))?
+    }
+}
