@@ -46,6 +46,11 @@ impl Area {
         }
     }
 
+    /// Whether the answer takes a time that does not grow with the tenant.
+    pub fn is_quick(self, path: &str) -> bool {
+        matches!(self, Self::Asset | Self::Health) || path.starts_with("/access/v1/evaluation")
+    }
+
     /// Whether its successes are too many and too dull for the default log.
     pub fn is_quiet(self) -> bool {
         matches!(self, Self::Decision | Self::Asset | Self::Health)

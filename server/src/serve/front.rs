@@ -17,6 +17,7 @@ use ipnet::IpNet;
 use tracing::{Instrument, Level, Span};
 
 use super::area::Area;
+use super::background::Lane;
 use super::body_limit::BodyLimit;
 use super::metrics::Metrics;
 use super::refusal::Refusal;
@@ -30,7 +31,8 @@ const IMPORT_TIMEOUT: Duration = Duration::from_mins(15);
 const LOGGED_PATH_BYTES: usize = 200;
 
 pub struct Front {
-    routes: Routes,
+    routes: Arc<Routes>,
+    background: Lane,
     store: Store,
     metrics: Arc<Metrics>,
     ids: RequestIds,
@@ -42,10 +44,17 @@ pub struct Front {
 }
 
 impl Front {
-    pub fn new(options: &Options, store: &Store, public_url: &str, metrics: Arc<Metrics>) -> Self {
+    pub fn new(
+        options: &Options,
+        store: &Store,
+        public_url: &str,
+        metrics: Arc<Metrics>,
+        background: Lane,
+    ) -> Self {
         let https: bool = public_url.starts_with("https:");
         Self {
-            routes: Routes::new(options, store, public_url, https),
+            routes: Routes::new(options, store, public_url, https).into(),
+            background,
             store: store.clone(),
             metrics,
             ids: RequestIds::default(),
@@ -133,7 +142,13 @@ impl Front {
 
         let allowed: Duration =
             if area == Area::Import { IMPORT_TIMEOUT.max(self.timeout) } else { self.timeout };
-        let response: Response = supervise(self.routes.call(request, needs_session), allowed).await?;
+        let response: Response = if area.is_quick(request.uri().path()) {
+            supervise(self.routes.call(request, needs_session), allowed).await?
+        } else {
+            let routes: Arc<Routes> = self.routes.clone();
+            let call = async move { routes.call(request, needs_session).await }.in_current_span();
+            supervise(self.background.run(Box::pin(call)), allowed).await?
+        };
         limit.check()?;
         Ok(response)
     }

@@ -2,6 +2,7 @@
 
 mod area;
 mod assets;
+mod background;
 mod body_limit;
 mod client_address;
 mod connections;
@@ -13,6 +14,7 @@ mod options;
 mod refusal;
 mod request_id;
 mod routes;
+mod seats;
 mod shutdown;
 mod supervise;
 
@@ -25,10 +27,14 @@ use secrecy::ExposeSecret;
 use tempfile::TempDir;
 use tokio::net::TcpListener;
 
+use background::Background;
 use connections::Connections;
 use front::Front;
 use metrics::Metrics;
 pub use options::Options;
+
+/// Prometheus needs one.
+const METRICS_CONNECTIONS: usize = 16;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -38,6 +44,8 @@ pub enum Error {
     Listen { address: String, cause: io::Error },
     #[error("cannot create the demo's temporary database: {0}")]
     DemoFolder(io::Error),
+    #[error("cannot start threads: {0}")]
+    Threads(io::Error),
     #[error("cannot watch for signals: {0}")]
     Signals(io::Error),
     #[error(transparent)]
@@ -64,7 +72,9 @@ pub async fn run(options: Options, database: &str) -> Result<(), Error> {
         Some(folder) => Store::open(&folder.path().join("demo.db").to_string_lossy()).await?,
         None => Store::open(database).await?,
     };
-    let outcome: Result<(), Error> = serve(&options, &store, site, metrics).await;
+    // It outlasts the store, some of whose connections it drives.
+    let background = Background::start().map_err(Error::Threads)?;
+    let outcome: Result<(), Error> = serve(&options, &store, &background, site, metrics).await;
     if tokio::time::timeout(shutdown::CLOSE_TIME, store.close()).await.is_err() {
         tracing::warn!("the database did not answer while closing");
     }
@@ -85,6 +95,7 @@ async fn bind(address: &str) -> Result<Bound, Error> {
 async fn serve(
     options: &Options,
     store: &Store,
+    background: &Background,
     site: Bound,
     metrics_site: Option<Bound>,
 ) -> Result<(), Error> {
@@ -101,13 +112,18 @@ async fn serve(
     warn_of_weak_setup(options, site.address, &public_url);
 
     let metrics: Arc<Metrics> = Arc::new(Metrics::new(store.clone()));
-    let front: Arc<Front> = Arc::new(Front::new(options, store, &public_url, metrics.clone()));
+    let front: Arc<Front> =
+        Arc::new(Front::new(options, store, &public_url, metrics.clone(), background.lane()));
     let connections: Connections = Connections::new(options.request_timeout);
     if let Some(Bound { listener, address }) = metrics_site {
         banner += &format!("Metrics on http://{address}/metrics\n");
-        connections.accept(listener, move |request, _| std::future::ready(metrics.answer(&request)));
+        connections.accept(listener, METRICS_CONNECTIONS, move |request, _| {
+            std::future::ready(metrics.answer(&request))
+        });
     }
-    connections.accept(site.listener, move |request, peer| front.clone().answer(request, peer));
+    connections.accept(site.listener, options.max_connections.get(), move |request, peer| {
+        front.clone().answer(request, peer)
+    });
 
     // The set-up link is a secret, so it goes to standard output and never into the log.
     // A closed standard output is no reason not to serve.

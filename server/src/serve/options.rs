@@ -1,6 +1,7 @@
 //! The flags of `serve`.
 
 use std::net::IpAddr;
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use clap::Args;
@@ -43,6 +44,10 @@ pub struct Options {
     /// How long a request's headers may take, and then its answer; imports get 15 minutes
     #[arg(long, env = "GRANTLINE_REQUEST_TIMEOUT", value_name = "TIME", default_value = "30s", value_parser = duration)]
     pub request_timeout: Duration,
+
+    /// How many connections may be open; past that, the one that has been idle longest is closed
+    #[arg(long, env = "GRANTLINE_MAX_CONNECTIONS", value_name = "NUMBER", default_value = "4096")]
+    pub max_connections: NonZeroUsize,
 
     /// The form of the log on standard error
     #[arg(long, env = "GRANTLINE_LOG_FORMAT", value_name = "FORMAT", default_value = "auto")]

@@ -14,6 +14,7 @@ mod api;
 mod assets;
 mod commands;
 mod cross_site;
+mod crowding;
 mod demo;
 mod durability;
 mod headers;
