@@ -104,7 +104,7 @@ async fn measure(grantline: &Grantline, workload: Workload) -> Result<(Vec<Timin
 }
 
 /// The address of the preview of one more grant for a role.
-async fn propose(server: &Server, browser: &Client, role: &str) -> Result<String> {
+pub async fn propose(server: &Server, browser: &Client, role: &str) -> Result<String> {
     let fields = [
         ("basis[tenant]", "default"),
         ("basis[revision]", "1000"),

@@ -127,8 +127,12 @@ impl Server {
     }
 
     pub async fn token(&self, database: &Database<'_>) -> Result<String> {
-        let secret: String = database.run(&["secret", "gateway"], "")?;
-        let request = client()?.post(self.url("/oauth/token")).basic_auth("gateway", Some(secret));
+        self.token_of(database, "gateway").await
+    }
+
+    pub async fn token_of(&self, database: &Database<'_>, id: &str) -> Result<String> {
+        let secret: String = database.run(&["secret", id], "")?;
+        let request = client()?.post(self.url("/oauth/token")).basic_auth(id, Some(secret));
         let answer: Value = request
             .form(&[("grant_type", "client_credentials")])
             .send()

@@ -4,6 +4,7 @@
 mod cerbos;
 mod checks;
 mod console;
+mod crowd;
 mod grantline_process;
 mod growth;
 mod http;
@@ -41,6 +42,7 @@ enum Part {
     Checks,
     Http,
     Console,
+    Crowd,
     Growth,
 }
 
@@ -57,6 +59,7 @@ async fn main() -> Result<()> {
             Part::Checks => checks::run(&grantline).await?,
             Part::Http => http::run(&grantline, &arguments.cerbos).await?,
             Part::Console => console::run(&grantline).await?,
+            Part::Crowd => crowd::run(&grantline).await?,
             Part::Growth => growth::run(&grantline).await?,
         }
     }
