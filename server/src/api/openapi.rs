@@ -4,10 +4,12 @@ use std::sync::LazyLock;
 
 use axum::Json;
 use grantline::allow_anonymous;
+use grantline_model::AuditAction;
 use utoipa::OpenApi;
-use utoipa::openapi::path::{HttpMethod, Operation, OperationBuilder};
+use utoipa::openapi::path::{HttpMethod, Operation, OperationBuilder, Parameter};
+use utoipa::openapi::schema::{KnownFormat, Object, ObjectBuilder, Schema, SchemaFormat, Type};
 use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityRequirement, SecurityScheme};
-use utoipa::openapi::{self, Response};
+use utoipa::openapi::{self, Content, Header, Ref, RefOr, Response, ResponseBuilder};
 
 use super::authzen::{discovery, evaluation, search};
 use super::{audit, export, import, token};
@@ -42,7 +44,10 @@ static DOCUMENT: LazyLock<openapi::OpenApi> = LazyLock::new(|| {
         components.add_security_scheme(name, SecurityScheme::Http(Http::new(scheme)));
     }
     for item in document.paths.paths.values_mut() {
-        item.get.iter_mut().chain(&mut item.post).for_each(add_common_answers);
+        for operation in item.get.iter_mut().chain(&mut item.post) {
+            add_common_answers(operation);
+            operation.parameters.iter_mut().flatten().for_each(give_unsigned_range);
+        }
     }
     let probe = |id: &str, summary: &str| {
         OperationBuilder::new()
@@ -62,21 +67,56 @@ static DOCUMENT: LazyLock<openapi::OpenApi> = LazyLock::new(|| {
     document
 });
 
-/// Adds what the guard and the middleware answer before a handler runs.
+/// The operations that wait in the queue for long work.
+const QUEUED: [&str; 4] = ["import", "export", "search_subject", "search_action"];
+
+/// Adds what the guard, the queue and the middleware answer before a handler does its work.
 fn add_common_answers(operation: &mut Operation) {
     let bearer: SecurityRequirement = SecurityRequirement::new::<_, [&str; 0], _>("bearer", []);
     let guarded: bool = operation.security.as_ref().is_some_and(|ways| ways.contains(&bearer));
     let has_body: bool = operation.request_body.is_some();
-    for (applies, status, description) in [
-        (guarded, "401", "The token is missing, expired or revoked"),
-        (guarded, "403", "The caller lacks a right"),
-        (has_body, "413", "The body is past the limit"),
-        (guarded || has_body, "503", "The server cannot answer now. Treat it as a refusal, and try again"),
+    let queued: bool = operation.operation_id.as_deref().is_some_and(|id| QUEUED.contains(&id));
+    let challenge: Option<(&str, Type)> = Some(("WWW-Authenticate", Type::String));
+    let seconds: Option<(&str, Type)> = Some(("Retry-After", Type::Integer));
+    for (applies, status, description, header) in [
+        (guarded, "401", "The token is missing, wrong, expired or revoked", challenge),
+        (guarded, "403", "The caller lacks a right", None),
+        (has_body && !guarded, "403", "A browser sent the request for another site", None),
+        (has_body, "413", "The body is past the limit", None),
+        (queued, "429", "`slow_down`: too much long work is waiting", seconds),
+        (true, "503", "The server cannot answer now. Treat it as a refusal, and try again", None),
     ] {
         if applies {
-            operation.responses.responses.insert(status.to_owned(), Response::new(description).into());
+            let body = Content::new(Some(Ref::from_schema_name("Refusal")));
+            let mut answer =
+                ResponseBuilder::new().description(description).content("application/json", body);
+            if let Some((name, kind)) = header {
+                answer = answer.header(name, Header::new(Object::with_type(kind)));
+            }
+            operation.responses.responses.insert(status.to_owned(), answer.build().into());
         }
     }
+}
+
+/// utoipa gives an unsigned number the format of a signed one, which ends at half of its range.
+fn give_unsigned_range(parameter: &mut Parameter) {
+    let Some(RefOr::T(Schema::Object(number))) = &mut parameter.schema else { return };
+    if number.minimum.is_none() || number.maximum.is_some() {
+        return;
+    }
+    let most: usize = match number.format {
+        Some(SchemaFormat::KnownFormat(KnownFormat::Int32)) => u32::MAX as usize,
+        Some(SchemaFormat::KnownFormat(KnownFormat::Int64)) => usize::MAX,
+        _ => return,
+    };
+    (number.format, number.maximum) = (None, Some(most.into()));
+}
+
+/// The schema of a parameter that names a kind of audit record.
+pub fn audit_actions() -> ObjectBuilder {
+    ObjectBuilder::new()
+        .schema_type(Type::String)
+        .enum_values(Some(AuditAction::ALL.map(AuditAction::as_str)))
 }
 
 /// Get this document

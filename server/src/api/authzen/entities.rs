@@ -8,9 +8,8 @@ use std::borrow::Cow;
 use grantline_model::Kind;
 use grantline_model::limits::LOOKUP_BYTES;
 use serde::Deserialize;
-use utoipa::ToSchema;
 
-use super::json::{Object, Text};
+use super::json::{self, Object, Text};
 use crate::api::refusal::Refusal;
 
 /// The resource type whose id is a right's whole code.
@@ -25,51 +24,45 @@ impl From<Missing> for Refusal {
     }
 }
 
-#[derive(Deserialize, ToSchema)]
+#[derive(Deserialize)]
 pub struct Subject<'a> {
     /// `user`, `client`, or `identity` for either.
     #[serde(borrow, rename = "type")]
-    #[schema(value_type = String)]
     kind: Option<Text<'a>>,
     /// Required, except in a search for subjects.
     #[serde(borrow)]
-    #[schema(value_type = Option<String>)]
     id: Option<Text<'a>>,
 }
 
-#[derive(Deserialize, ToSchema)]
+#[derive(Deserialize)]
 pub struct Action<'a> {
     #[serde(borrow)]
-    #[schema(value_type = String)]
     name: Option<Text<'a>>,
 }
 
 /// The right asked for is `type:action`, or `id` if the type is `right`.
-#[derive(Deserialize, ToSchema)]
+#[derive(Deserialize)]
 pub struct Resource<'a> {
     #[serde(borrow, rename = "type")]
-    #[schema(value_type = String)]
     kind: Option<Text<'a>>,
     #[serde(borrow)]
-    #[schema(value_type = String)]
     id: Option<Text<'a>>,
     #[serde(borrow)]
-    #[schema(value_type = Option<Properties>)]
     properties: Option<Object<Properties<'a>>>,
 }
 
-#[derive(Deserialize, ToSchema)]
+#[derive(Deserialize)]
 struct Properties<'a> {
     /// The id or email of the resource's owner, for owner-only grants.
-    #[serde(borrow, rename = "ownerID")]
-    #[schema(value_type = Option<String>)]
+    #[serde(borrow, default, rename = "ownerID", deserialize_with = "json::text_or_number")]
     owner: Option<Text<'a>>,
 }
 
-#[derive(Deserialize, ToSchema)]
+#[derive(Deserialize)]
 pub struct Context {
     /// Whether to give the reason in the answer's `context`.
-    pub explain: Option<bool>,
+    #[serde(default, deserialize_with = "json::is_true")]
+    pub explain: bool,
 }
 
 pub fn subject_type<'r>(subject: Option<&'r Subject<'_>>) -> Result<&'r str, Missing> {

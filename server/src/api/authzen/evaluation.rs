@@ -16,6 +16,7 @@ use utoipa::ToSchema;
 
 use super::entities::{self, Action, Context, Missing, Resource, Subject, Target};
 use super::json::{self, Object};
+use super::schema;
 use crate::api::caller;
 use crate::api::refusal::Refusal;
 
@@ -23,50 +24,40 @@ pub const SINGLE: &str = "/access/v1/evaluation";
 pub const BATCH: &str = "/access/v1/evaluations";
 
 /// `subject`, `action` and `resource` are required, here or as the defaults of a batch.
-#[derive(Deserialize, ToSchema)]
+#[derive(Deserialize)]
 struct Evaluation<'a> {
     #[serde(borrow, default, deserialize_with = "json::not_null")]
-    #[schema(value_type = Option<Subject>)]
     subject: Option<Object<Subject<'a>>>,
     #[serde(borrow, default, deserialize_with = "json::not_null")]
-    #[schema(value_type = Option<Action>)]
     action: Option<Object<Action<'a>>>,
     #[serde(borrow, default, deserialize_with = "json::not_null")]
-    #[schema(value_type = Option<Resource>)]
     resource: Option<Object<Resource<'a>>>,
-    #[schema(value_type = Option<Context>)]
     context: Option<Object<Context>>,
 }
 
-#[derive(Deserialize, ToSchema)]
+#[derive(Deserialize)]
 struct Evaluations<'a> {
     #[serde(borrow, default, deserialize_with = "json::not_null")]
-    #[schema(value_type = Option<Subject>)]
     subject: Option<Object<Subject<'a>>>,
     #[serde(borrow, default, deserialize_with = "json::not_null")]
-    #[schema(value_type = Option<Action>)]
     action: Option<Object<Action<'a>>>,
     #[serde(borrow, default, deserialize_with = "json::not_null")]
-    #[schema(value_type = Option<Resource>)]
     resource: Option<Object<Resource<'a>>>,
-    #[schema(value_type = Option<Context>)]
     context: Option<Object<Context>>,
     /// Each entity of an item replaces the default whole. With no items, this is a single evaluation.
     #[serde(borrow)]
-    #[schema(value_type = Option<Vec<Evaluation>>)]
     evaluations: Option<Vec<Object<Evaluation<'a>>>>,
-    #[schema(value_type = Option<Options>)]
     options: Option<Object<Options>>,
 }
 
-#[derive(Deserialize, ToSchema)]
+#[derive(Deserialize)]
 struct Options {
     evaluations_semantic: Option<Semantic>,
 }
 
 #[derive(Clone, Copy, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
-enum Semantic {
+pub(super) enum Semantic {
     ExecuteAll,
     DenyOnFirstDeny,
     PermitOnFirstPermit,
@@ -77,6 +68,7 @@ struct Decision {
     decision: bool,
     /// Only if the request's `context.explain` is true.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
     context: Option<Reason>,
 }
 
@@ -99,7 +91,7 @@ enum BatchAnswer {
 
 /// Decide whether a subject may do something
 #[utoipa::path(
-    post, path = SINGLE, tag = "Decisions", operation_id = "evaluation", security(("bearer" = [])), request_body = Evaluation,
+    post, path = SINGLE, tag = "Decisions", operation_id = "evaluation", security(("bearer" = [])), request_body = schema::Evaluation,
     responses(
         (status = 200, description = "The decision. An unknown subject or right is a `false`.", body = Decision),
         (status = 400, description = "The request is malformed or incomplete", body = Refusal),
@@ -118,7 +110,7 @@ pub async fn single(
 
 /// Decide up to 1,000 questions in order, all on the same revision
 #[utoipa::path(
-    post, path = BATCH, tag = "Decisions", operation_id = "evaluations", security(("bearer" = [])), request_body = Evaluations,
+    post, path = BATCH, tag = "Decisions", operation_id = "evaluations", security(("bearer" = [])), request_body = schema::Evaluations,
     responses(
         (status = 200, description = "The decisions. An incomplete item is a `false`.", body = BatchAnswer),
         (status = 400, description = "The request is malformed or has too many items", body = Refusal),
@@ -166,10 +158,7 @@ fn decide_all(asked: Evaluations<'_>, snapshot: &Snapshot) -> Result<BatchAnswer
 
 impl Evaluation<'_> {
     fn explains(&self, defaults: &Self) -> bool {
-        self.context
-            .as_deref()
-            .or(defaults.context.as_deref())
-            .is_some_and(|context| context.explain == Some(true))
+        self.context.as_deref().or(defaults.context.as_deref()).is_some_and(|context| context.explain)
     }
 
     fn decide(&self, defaults: &Self, snapshot: &Snapshot) -> Result<Decision, Missing> {

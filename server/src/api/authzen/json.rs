@@ -10,7 +10,9 @@ use axum::extract::Request;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
 
+use super::number;
 use crate::api::has_type;
 use crate::api::refusal::{Refusal, small_body};
 
@@ -34,6 +36,21 @@ pub fn parse<'a, T: Deserialize<'a>>(body: &'a [u8]) -> Result<T, Refusal> {
 /// For a field where `null` must not pass for absent: in a batch it would get the default's answer.
 pub fn not_null<'de, D: Deserializer<'de>, T: Deserialize<'de>>(value: D) -> Result<Option<T>, D::Error> {
     T::deserialize(value).map(Some)
+}
+
+/// For a member of `properties`, which may be any JSON. What is no string and no number names nothing.
+pub fn text_or_number<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Text<'de>>, D::Error> {
+    let written: &str = <&RawValue>::deserialize(value)?.get();
+    Ok(match written.bytes().next() {
+        Some(b'"') => serde_json::from_str(written).ok(),
+        Some(b'-' | b'0'..=b'9') => number::canonical(written).map(|text| Text(text.into())),
+        _ => None,
+    })
+}
+
+/// For a member of `context`, which may be any JSON.
+pub fn is_true<'de, D: Deserializer<'de>>(value: D) -> Result<bool, D::Error> {
+    Ok(<&RawValue>::deserialize(value)?.get() == "true")
 }
 
 /// A string that is copied only if it has escapes. A bare `Cow` in an `Option` is always copied.

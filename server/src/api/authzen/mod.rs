@@ -4,5 +4,7 @@ pub mod discovery;
 mod entities;
 pub mod evaluation;
 mod json;
+mod number;
 mod paging;
+mod schema;
 pub mod search;

@@ -13,6 +13,7 @@ use utoipa::ToSchema;
 use super::entities::{self, Action, RIGHT, Resource, Subject, Target};
 use super::json::{self, Object};
 use super::paging::{Cursor, PageRequest, PageResponse};
+use super::schema;
 use crate::api::caller;
 use crate::api::refusal::Refusal;
 
@@ -22,19 +23,15 @@ pub const ACTIONS: &str = "/access/v1/search/action";
 /// On a resource of type `right` every action name does the same. A search gives this one.
 const ANY_ACTION: &str = "use";
 
-#[derive(Deserialize, ToSchema)]
+#[derive(Deserialize)]
 struct Search<'a> {
     #[serde(borrow)]
-    #[schema(value_type = Subject)]
     subject: Option<Object<Subject<'a>>>,
     /// Required in a search for subjects, and ignored in one for actions.
     #[serde(borrow)]
-    #[schema(value_type = Option<Action>)]
     action: Option<Object<Action<'a>>>,
     #[serde(borrow)]
-    #[schema(value_type = Resource)]
     resource: Option<Object<Resource<'a>>>,
-    #[schema(value_type = Option<PageRequest>)]
     page: Option<Object<PageRequest>>,
 }
 
@@ -65,7 +62,7 @@ struct FoundAction {
 
 /// List the subjects that may do something, by id
 #[utoipa::path(
-    post, path = SUBJECTS, tag = "Decisions", operation_id = "search_subject", security(("bearer" = [])), request_body = Search,
+    post, path = SUBJECTS, tag = "Decisions", operation_id = "search_subject", security(("bearer" = [])), request_body = schema::SubjectSearch,
     responses(
         (status = 200, description = "A page of subjects", body = Subjects),
         (status = 400, description = "The request is malformed or incomplete", body = Refusal),
@@ -82,10 +79,7 @@ pub async fn subjects(
     let subject_type: &str = entities::subject_type(search.subject.as_deref())?;
     let target: Target<'_> = Target::of(search.resource.as_deref())?;
     let right = target.right(entities::action_name(search.action.as_deref())?);
-    let cursor: Cursor = Cursor::new(
-        search.page.as_deref(),
-        &[SUBJECTS, who.tenant(), subject_type, &right, target.owner.unwrap_or("")],
-    )?;
+    let cursor: Cursor = Cursor::new(search.page.as_deref(), SUBJECTS, who.tenant(), &body)?;
     let snapshot = caller::snapshot(&store, &who)?;
     let mut ids: Vec<String> = entities::kinds(subject_type)
         .into_iter()
@@ -102,7 +96,7 @@ pub async fn subjects(
 
 /// List what a subject may do with a resource, by name
 #[utoipa::path(
-    post, path = ACTIONS, tag = "Decisions", operation_id = "search_action", security(("bearer" = [])), request_body = Search,
+    post, path = ACTIONS, tag = "Decisions", operation_id = "search_action", security(("bearer" = [])), request_body = schema::ActionSearch,
     responses(
         (status = 200, description = "A page of actions", body = Actions),
         (status = 400, description = "The request is malformed or incomplete", body = Refusal),
@@ -119,10 +113,7 @@ pub async fn actions(
     let subject_type: &str = entities::subject_type(search.subject.as_deref())?;
     let id: &str = entities::subject_id(search.subject.as_deref())?;
     let target: Target<'_> = Target::of(search.resource.as_deref())?;
-    let cursor: Cursor = Cursor::new(
-        search.page.as_deref(),
-        &[ACTIONS, who.tenant(), subject_type, id, target.kind, target.owner.unwrap_or("")],
-    )?;
+    let cursor: Cursor = Cursor::new(search.page.as_deref(), ACTIONS, who.tenant(), &body)?;
     let snapshot = caller::snapshot(&store, &who)?;
     let mut names: Vec<String> = entities::kinds(subject_type)
         .map(|kind| allowed_actions(&snapshot, kind, id, &target))

@@ -37,6 +37,79 @@ async fn decisions_follow_type_action_and_owner() {
 }
 
 #[tokio::test]
+async fn an_owner_may_be_any_json_and_only_its_exact_text_owns() {
+    let (_db, _server, app) = start().await;
+    let cases = [
+        ("42", "42", true),
+        ("42", "42.0", true),
+        ("42", "4.2e1", true),
+        ("42", "4200E-2", true),
+        ("42", r#""4\u0032""#, true),
+        ("4200", "42e+2", true),
+        ("-7", "-7.00", true),
+        ("0", "-0.0", true),
+        ("1.5", "1.50", true),
+        ("0.05", "5e-2", true),
+        ("18446744073709551617", "18446744073709551617", true),
+        ("18446744073709551616", "18446744073709551617", false),
+        ("9007199254740992", "9007199254740993.0", false),
+        ("42", "42.00000000000000000001", false),
+        ("42", "-42", false),
+        ("042", "42", false),
+        ("42", r#""42.0""#, false),
+        ("42", "[42]", false),
+        ("42", r#"["42"]"#, false),
+        ("42", r#"{"id":"42"}"#, false),
+        ("true", "true", false),
+        ("null", "null", false),
+        ("0", "false", false),
+        ("0", "1e-999999999", false),
+        ("0", "1e99999999999999999999", false),
+        ("0", r#""\ud800""#, false),
+    ];
+    let users: String = cases.iter().map(|(id, ..)| format!("{id},Clerk\n")).collect();
+    assert_eq!(send(app.import(format!("id,roles\n{users}"))).await.0, 200);
+    let post = |path: &str, body: String| {
+        send(app.post(&format!("/access/v1/{path}")).header("content-type", "application/json").body(body))
+    };
+    let (mut items, mut answers) = (Vec::new(), Vec::new());
+    for (id, owner, expected) in cases {
+        let item = question("user", id, "delete", Some("?")).to_string().replace(r#""?""#, owner);
+        let answer = json!({ "decision": expected });
+        assert_eq!(post("evaluation", item.clone()).await, (200, answer.clone()), "{item}");
+        items.push(item);
+        answers.push(answer);
+    }
+    let batch = format!(r#"{{"evaluations":[{}]}}"#, items.join(","));
+    assert_eq!(post("evaluations", batch).await, (200, json!({ "evaluations": answers })));
+    let (_, found) = post("search/subject", items[1].clone()).await;
+    assert_eq!(found["results"], json!([{ "type": "user", "id": "42" }, { "type": "user", "id": "bo" }]));
+}
+
+#[tokio::test]
+async fn only_true_asks_for_the_reason() {
+    let (_db, _server, app) = start().await;
+    let odd = [json!("true"), json!(1), json!(null), json!([true]), json!({ "level": 2 }), json!(false)];
+    let mut batch = question("user", "ana", "read", None);
+    batch["context"] = json!({ "explain": "yes" });
+    assert_eq!(ask(&app, "evaluation", &batch).await, json!({ "decision": true }));
+    batch["evaluations"] = odd.iter().map(|explain| json!({ "context": { "explain": explain } })).collect();
+    let plain = vec![json!({ "decision": true }); odd.len()];
+    assert_eq!(ask(&app, "evaluations", &batch).await, json!({ "evaluations": plain }));
+}
+
+#[tokio::test]
+async fn a_request_id_is_echoed_up_to_256_bytes() {
+    let (_db, _server, app) = start().await;
+    for (length, echoed) in [(256, true), (257, false)] {
+        let id = "r".repeat(length);
+        let response = app.evaluation("ana", "orders:read").header("x-request-id", &id).send().await.unwrap();
+        assert_eq!(response.status(), 200);
+        assert_eq!(response.headers()["x-request-id"] == id, echoed);
+    }
+}
+
+#[tokio::test]
 async fn a_batch_equals_its_single_checks() {
     let (_db, _server, app) = start().await;
     let (mut items, mut singles) = (Vec::new(), Vec::new());

@@ -65,9 +65,69 @@ async fn a_token_remembers_its_limit_and_its_search() {
         (json!({ "token": token }), "page.token"),
         (json!({ "token": "x" }), "page.token"),
         (json!({ "limit": -1 }), "-1"),
+        (json!({ "limit": 1.5 }), "1.5"),
     ] {
         search["page"] = page;
         assert_refused(send(app.post("/access/v1/search/subject").json(&search)).await, 400, cause);
+    }
+}
+
+#[tokio::test]
+async fn only_the_token_may_change_between_pages() {
+    let (_db, _server, app) = start().await;
+    for (path, other) in [("search/subject", "search/action"), ("search/action", "search/subject")] {
+        let mut search = question("identity", "bo", "read", None);
+        search["context"] = json!({ "a": 1, "b": 2 });
+        search["page"] = json!({ "limit": 1 });
+        let first = ask(&app, path, &search).await;
+        search["page"]["token"] = first["page"]["next_token"].clone();
+        let second = ask(&app, path, &search).await;
+        assert!(second["page"]["count"] == 1 && second["results"] != first["results"], "{second}");
+
+        let post = |path: &str| app.post(&format!("/access/v1/{path}"));
+        let respelt = search.to_string().replace(r#""a":1,"b":2"#, r#" "b": 2, "a": 1 "#);
+        let request = post(path).header("content-type", "application/json").body(respelt);
+        assert_eq!(send(request).await, (200, second));
+
+        assert_refused(send(post(other).json(&search)).await, 400, "page.token");
+        for (entity, field, value) in [
+            ("subject", "type", json!("user")),
+            ("subject", "id", json!("ana")),
+            ("subject", "properties", json!({ "team": "x" })),
+            ("action", "name", json!("write")),
+            ("action", "properties", json!({ "soft": true })),
+            ("resource", "type", json!("right")),
+            ("resource", "id", json!("2")),
+            ("resource", "properties", json!({ "ownerID": null, "status": "draft" })),
+            ("context", "a", json!(2)),
+            ("page", "properties", json!({ "sort": "name" })),
+            ("page", "limit", json!(2)),
+            ("page", "limit", json!(0)),
+        ] {
+            let mut changed = search.clone();
+            changed[entity][field] = value;
+            assert_refused(send(post(path).json(&changed)).await, 400, "page.token");
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_limit_is_a_maximum_even_if_it_is_0() {
+    let (_db, _server, app) = start().await;
+    for (path, all) in [("search/subject", 3), ("search/action", 4)] {
+        let mut search = question("identity", "bo", "read", None);
+        for (limit, count) in [(json!(null), all), (json!(1e30), all), (json!(2.0), 2), (json!(0), 0)] {
+            search["page"] = json!({ "limit": limit });
+            let answer = ask(&app, path, &search).await;
+            assert_eq!(answer["results"].as_array().unwrap().len(), count, "{limit}");
+            assert_eq!(answer["page"]["next_token"] == "", count == all, "{limit}");
+        }
+        search["page"]["token"] = ask(&app, path, &search).await["page"]["next_token"].clone();
+        assert_refused(send(app.post(&format!("/access/v1/{path}")).json(&search)).await, 400, "limit 0");
+
+        let mut nothing = question("user", "nobody", "fly", None);
+        nothing["page"] = json!({ "limit": 0 });
+        assert_eq!(ask(&app, path, &nothing).await["page"], json!({ "next_token": "", "count": 0 }));
     }
 }
 
