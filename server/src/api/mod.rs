@@ -2,8 +2,10 @@
 
 mod audit;
 mod authzen;
+mod basic;
 mod caller;
 mod export;
+mod guard_refusal;
 mod import;
 mod openapi;
 mod refusal;
@@ -12,12 +14,14 @@ mod token;
 use std::sync::Arc;
 
 use axum::Router;
+use axum::handler::Handler;
 use axum::http::header::CONTENT_TYPE;
 use axum::http::{HeaderMap, StatusCode};
-use axum::routing::{any, get, post};
+use axum::routing::{self, MethodRouter, any};
 use grantline_store::Store;
 
 use self::authzen::{discovery, evaluation, search};
+use self::guard_refusal::JsonRefusals;
 use self::refusal::Refusal;
 
 /// Every path under these belongs to this API.
@@ -46,7 +50,21 @@ pub fn router(store: Store, public_url: &str) -> Router {
         .route("/v1/export", get(export::export))
         .route("/v1/audit", get(audit::audit))
         .route(DOCUMENT, get(openapi::document))
+        .method_not_allowed_fallback(wrong_method)
         .with_state(store)
+}
+
+fn get<T: 'static, S: Clone + Send + Sync + 'static>(handler: impl Handler<T, S>) -> MethodRouter<S> {
+    routing::get(JsonRefusals(handler))
+}
+
+fn post<T: 'static, S: Clone + Send + Sync + 'static>(handler: impl Handler<T, S>) -> MethodRouter<S> {
+    routing::post(JsonRefusals(handler))
+}
+
+async fn wrong_method() -> Refusal {
+    let cause: &str = "the route does not take this method: the Allow header lists those that it does";
+    Refusal::new(StatusCode::METHOD_NOT_ALLOWED, "method_not_allowed", cause)
 }
 
 async fn unknown() -> Refusal {

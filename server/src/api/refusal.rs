@@ -6,7 +6,7 @@ use axum::Json;
 use axum::body::{Body, Bytes};
 use axum::extract::rejection::QueryRejection;
 use axum::http::StatusCode;
-use axum::http::header::RETRY_AFTER;
+use axum::http::header::{RETRY_AFTER, WWW_AUTHENTICATE};
 use axum::response::{IntoResponse, Response};
 use grantline_model::Error;
 use grantline_model::limits::BODY_BYTES;
@@ -21,6 +21,8 @@ pub struct Refusal {
     status: StatusCode,
     #[serde(skip)]
     retry_after: Option<u32>,
+    #[serde(skip)]
+    challenge: Option<&'static str>,
     /// A code for programs.
     error: &'static str,
     /// The cause, for people.
@@ -41,11 +43,23 @@ struct Problem {
 
 impl Refusal {
     pub fn new(status: StatusCode, error: &'static str, description: impl Into<String>) -> Self {
-        Self { status, retry_after: None, error, error_description: description.into(), problems: Vec::new() }
+        Self {
+            status,
+            retry_after: None,
+            challenge: None,
+            error,
+            error_description: description.into(),
+            problems: Vec::new(),
+        }
     }
 
     pub fn invalid(description: impl Into<String>) -> Self {
         Self::new(StatusCode::BAD_REQUEST, "invalid_request", description)
+    }
+
+    /// Says how to authenticate, if this is a 401.
+    pub fn challenging(self, challenge: &'static str) -> Self {
+        Self { challenge: (self.status == StatusCode::UNAUTHORIZED).then_some(challenge), ..self }
     }
 
     pub fn too_large(limit: usize) -> Self {
@@ -110,6 +124,7 @@ impl From<QueryRejection> for Refusal {
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
         let retry = self.retry_after.map(|seconds| [(RETRY_AFTER, seconds.to_string())]);
-        (self.status, retry, Json(self)).into_response()
+        let challenge = self.challenge.map(|challenge| [(WWW_AUTHENTICATE, challenge)]);
+        (self.status, retry, challenge, Json(self)).into_response()
     }
 }

@@ -3,31 +3,32 @@
 use std::net::IpAddr;
 
 use axum::extract::{Request, State};
-use axum::http::header::{AUTHORIZATION, CACHE_CONTROL, PRAGMA, WWW_AUTHENTICATE};
+use axum::http::header::{AUTHORIZATION, CACHE_CONTROL, PRAGMA};
 use axum::http::{HeaderValue, StatusCode};
 use axum::response::{IntoResponse, Response};
 use axum::{Extension, Json};
-use base64::prelude::{BASE64_STANDARD, Engine};
 use grantline::allow_anonymous;
 use grantline_app::ClientAddress;
 use grantline_store::Store;
 use grantline_store::admin::{SignIn, Token};
-use percent_encoding::percent_decode_str;
-use secrecy::{ExposeSecret, SecretString};
+use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
+use utoipa::openapi::{ObjectBuilder, Type};
 
+use super::basic::Basic;
 use super::has_type;
 use super::refusal::{Refusal, small_body};
 
 const FORM: &str = "application/x-www-form-urlencoded";
+const GRANT_TYPE: &str = "client_credentials";
+const CHALLENGE: &str = r#"Basic realm="Grantline""#;
 
 /// The RFC treats an empty parameter as a missing one.
 #[derive(Default, Deserialize, ToSchema)]
 #[serde(default)]
 struct TokenRequest {
-    /// Always `client_credentials`.
-    #[schema(required)]
+    #[schema(required, schema_with = grant_types)]
     grant_type: String,
     /// Unless it is sent with Basic authentication.
     client_id: String,
@@ -36,7 +37,12 @@ struct TokenRequest {
     /// `default` if left out. It may also stand in the query.
     tenant: String,
     /// Refused if given: a token carries all of its client's rights.
+    #[schema(max_length = 0)]
     scope: String,
+}
+
+fn grant_types() -> ObjectBuilder {
+    ObjectBuilder::new().schema_type(Type::String).enum_values(Some([GRANT_TYPE]))
 }
 
 #[derive(Serialize, ToSchema)]
@@ -65,13 +71,8 @@ pub async fn issue(
     Extension(ClientAddress(address)): Extension<ClientAddress>,
     request: Request,
 ) -> Response {
-    let mut response: Response = grant(&store, address, request).await.into_response();
-    if response.status() == StatusCode::UNAUTHORIZED {
-        response
-            .headers_mut()
-            .insert(WWW_AUTHENTICATE, HeaderValue::from_static("Basic realm=\"Grantline\""));
-    }
-    ([(CACHE_CONTROL, "no-store"), (PRAGMA, "no-cache")], response).into_response()
+    let headers = [(CACHE_CONTROL, "no-store"), (PRAGMA, "no-cache")];
+    (headers, grant(&store, address, request).await).into_response()
 }
 
 async fn grant(store: &Store, address: IpAddr, request: Request) -> Result<Json<TokenResponse>, Refusal> {
@@ -93,43 +94,48 @@ async fn grant(store: &Store, address: IpAddr, request: Request) -> Result<Json<
         return refuse("invalid_request", "the tenant is given twice");
     }
     match form.grant_type.as_str() {
-        "client_credentials" => {}
+        GRANT_TYPE => {}
         "" => return refuse("invalid_request", "grant_type is missing"),
         _ => return refuse("unsupported_grant_type", "only client_credentials is supported"),
     }
     if !form.scope.is_empty() {
         return refuse("invalid_scope", "there are no scopes: a token carries all of its client's rights");
     }
-    let unidentified = |cause: &str| Refusal::new(StatusCode::UNAUTHORIZED, "invalid_client", cause);
-    let (id, secret): (String, SecretString) = match parts.headers.get(AUTHORIZATION) {
-        Some(header) => {
-            let (id, secret) =
-                basic(header).ok_or_else(|| unidentified("the Authorization header is not valid Basic"))?;
-            if !form.client_secret.is_empty() || (!form.client_id.is_empty() && form.client_id != id) {
-                return refuse("invalid_request", "credentials are given both in the header and in the form");
-            }
-            (id, secret)
-        }
-        None if form.client_id.is_empty() || form.client_secret.is_empty() => {
-            return Err(unidentified(
-                "give the client's id and secret, with Basic authentication or in the form",
-            ));
-        }
-        None => (form.client_id, form.client_secret.into()),
-    };
-    let token: Token = store.issue_token(SignIn { tenant: form.tenant, id, address }, secret).await?;
+    // A client that chose the form would take a challenge for another kind of error (section 5.2).
+    let header: Option<&HeaderValue> = parts.headers.get(AUTHORIZATION);
+    let chose_form: bool = header.is_none() && !form.client_id.is_empty();
+    let token: Token = authenticate(store, address, header, form)
+        .await
+        .map_err(|refusal| if chose_form { refusal } else { refusal.challenging(CHALLENGE) })?;
     let access_token: String = token.value.expose_secret().to_owned();
     Ok(Json(TokenResponse { access_token, token_type: "Bearer", expires_in: token.expires_in }))
 }
 
-/// Both halves are form-encoded before they are joined (section 2.3.1).
-fn basic(header: &HeaderValue) -> Option<(String, SecretString)> {
-    let (_, encoded) =
-        header.to_str().ok()?.split_once(' ').filter(|(scheme, _)| scheme.eq_ignore_ascii_case("basic"))?;
-    let joined: String = String::from_utf8(BASE64_STANDARD.decode(encoded.trim()).ok()?).ok()?;
-    // No secret has a colon, and an id that was not encoded may.
-    let (id, secret) = joined.rsplit_once(':')?;
-    let decode =
-        |half: &str| Some(percent_decode_str(&half.replace('+', " ")).decode_utf8().ok()?.into_owned());
-    Some((decode(id)?, decode(secret)?.into()))
+async fn authenticate(
+    store: &Store,
+    address: IpAddr,
+    header: Option<&HeaderValue>,
+    form: TokenRequest,
+) -> Result<Token, Refusal> {
+    let unidentified = |cause: &str| Refusal::new(StatusCode::UNAUTHORIZED, "invalid_client", cause);
+    let mut who = SignIn { tenant: form.tenant, id: form.client_id, address };
+    let Some(header) = header else {
+        if who.id.is_empty() || form.client_secret.is_empty() {
+            let cause: &str = "give the client's id and secret, with Basic authentication or in the form";
+            return Err(unidentified(cause));
+        }
+        return Ok(store.issue_token(who, form.client_secret.into()).await?);
+    };
+    let Basic { decoded_id, literal_id, secret } =
+        Basic::parse(header).ok_or_else(|| unidentified("the Authorization header is not valid Basic"))?;
+    if !form.client_secret.is_empty() || !["", &decoded_id, &literal_id].contains(&who.id.as_str()) {
+        return Err(Refusal::invalid("credentials are given both in the header and in the form"));
+    }
+    if who.id.is_empty() {
+        who.id = decoded_id;
+        if who.id != literal_id && store.means_other_client(&who, &literal_id, &secret).await? {
+            who.id = literal_id;
+        }
+    }
+    Ok(store.issue_token(who, secret).await?)
 }

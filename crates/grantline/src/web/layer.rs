@@ -92,6 +92,7 @@ impl AuthLayer {
     }
 
     /// Accepts bearer tokens. A request that has one is decided on it alone, never on its cookie.
+    /// A bad token gets a 401 with the challenge `Bearer error="invalid_token"`.
     #[must_use]
     pub fn tokens(self, verifier: impl TokenVerifier) -> Self {
         self.with(|settings| settings.tokens = Some(Arc::new(verifier)))
@@ -181,7 +182,7 @@ where
             #[cfg(feature = "leptos")]
             super::server_fn::correct_status(&context, &mut response).await;
             context.keep_expiry().await;
-            response::invite(&context.settings, page.as_ref(), &mut response);
+            response::invite(&context, page.as_ref(), &mut response);
             Ok(response)
         }))
     }

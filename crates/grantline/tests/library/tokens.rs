@@ -53,12 +53,29 @@ async fn a_token_alone_decides() {
     for header in ["Bearer bad", "Bearer", "Bearer ", "Bearer good too", "Bearer of-a-deleted-client"] {
         let answer = maya.get_with("/", "authorization", header).await;
         assert_eq!(answer.status, 401, "{header}");
-        assert_eq!(answer.headers["www-authenticate"], "Bearer");
+        assert_eq!(answer.headers["www-authenticate"], r#"Bearer error="invalid_token""#);
     }
     assert_eq!(maya.get_with("/", "authorization", "Bearer outage").await.status, 503);
     let both = Request::get("/").header("authorization", "Basic eDp5").header("authorization", "Bearer good");
-    assert_eq!(maya.send(both, "").await.status, 401);
+    let answer = maya.send(both, "").await;
+    assert_eq!(answer.status, 401);
+    assert_eq!(answer.headers["www-authenticate"], r#"Bearer error="invalid_request""#);
     assert_eq!(maya.get_with("/", "authorization", "Basic eDp5").await.pair(), (200, "maya"));
+}
+
+#[tokio::test]
+async fn only_a_caller_who_sent_a_token_is_told_that_it_is_bad() {
+    let layer = auth(&Tokens::default()).sign_in_page("/sign-in");
+    let mut caller = Caller::anonymous(&app_with(routes(), layer));
+    for answer in [caller.get("/").await, caller.get_with("/", "authorization", "Basic eDp5").await] {
+        assert_eq!(answer.pair(), (401, "nobody is signed in"));
+        assert_eq!(answer.headers["www-authenticate"], "Bearer");
+    }
+    assert_eq!(caller.get_with("/", "accept", "text/html").await.status, 303);
+    let page = Request::get("/").header("accept", "text/html").header("authorization", "Bearer bad");
+    let answer = caller.send(page, "").await;
+    assert_eq!(answer.pair(), (401, "nobody is signed in"));
+    assert_eq!(answer.headers["www-authenticate"], r#"Bearer error="invalid_token""#);
 }
 
 #[tokio::test]

@@ -21,7 +21,12 @@ async fn every_documented_route_exists_and_is_guarded_as_documented() {
             let method: Method = method.to_uppercase().parse().unwrap();
             let mut statuses = Vec::new();
             for caller in [&server.anonymous(), &no_rights, &app] {
-                let status = caller.request(method.clone(), path).send().await.unwrap().status();
+                let request = caller.request(method.clone(), &path.replace("{id}", "1"));
+                let response = request.send().await.unwrap();
+                let status = response.status();
+                if !status.is_success() {
+                    assert!(response.json::<Value>().await.unwrap()["error"].is_string(), "{path}");
+                }
                 assert!(operation["responses"][status.as_str()].is_object(), "{path} answered {status}");
                 statuses.push(status.as_u16());
             }
@@ -45,6 +50,20 @@ async fn an_unknown_route_is_a_404_in_json() {
         }
     }
     assert!(!server.log().contains("ERROR"), "{}", server.log());
+}
+
+#[tokio::test]
+async fn a_wrong_method_is_a_405_in_json() {
+    let (_db, _server, app) = start().await;
+    for (request, allowed) in [(app.get("/oauth/token"), "POST"), (app.post("/v1/export"), "GET,HEAD")] {
+        let response = request.send().await.unwrap();
+        assert_eq!(response.headers()["allow"], allowed);
+        assert_refused(
+            (response.status().as_u16(), response.json().await.unwrap()),
+            405,
+            "method_not_allowed",
+        );
+    }
 }
 
 #[tokio::test]

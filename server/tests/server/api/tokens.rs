@@ -5,7 +5,7 @@ use oauth2::{AuthType, ClientId, ClientSecret, RequestTokenError, TokenResponse,
 use serde_json::Value;
 
 use super::{ask, question, send, start};
-use crate::harness::{Database, Server, eventually};
+use crate::harness::{Database, Server, eventually, header};
 
 #[tokio::test]
 async fn a_stock_oauth_client_gets_a_token() {
@@ -63,9 +63,87 @@ async fn errors_are_those_of_the_rfc() {
                 .headers()
                 .get("www-authenticate")
                 .is_some_and(|value| value.as_bytes().starts_with(b"Basic")),
-            status == 401
+            status == 401 && !form.contains("client_id"),
+            "{form}"
         );
         assert_eq!(response.json::<Value>().await.unwrap()["error"], code, "{form}");
+    }
+}
+
+/// Who Basic authentication with exactly this text signs in as, or the status that refuses it.
+async fn basic_sign_in(server: &Server, id: &str, secret: &str) -> Result<String, u16> {
+    let request = server.anonymous().post("/oauth/token").basic_auth(id, Some(secret));
+    let (status, answer) = send(request.form(&[("grant_type", "client_credentials")])).await;
+    let caller = server.anonymous().with_token(answer["access_token"].as_str().ok_or(status)?);
+    let (_, trail) = send(caller.get("/v1/audit?action=sign_in&limit=1")).await;
+    Ok(trail["records"][0]["actor"].as_str().unwrap().to_owned())
+}
+
+async fn with_clients(ids: &[&str]) -> (Database, Server, Vec<String>) {
+    let db = Database::new().await;
+    let rows: String = ids.iter().map(|id| format!("client,{id},console:audit\n")).collect();
+    db.import(&format!("type,id,grants\n{rows}")).await;
+    let mut secrets = Vec::new();
+    for id in ids {
+        secrets.push(db.secret(id).await);
+    }
+    let server = Server::start(&db).await;
+    (db, server, secrets)
+}
+
+#[tokio::test]
+async fn an_id_need_not_be_form_encoded_and_a_secret_signs_in_only_its_own_client() {
+    let ids = ["ci+prod", "ci prod", "a+b:c", "50%25", "x%ff"];
+    let (_db, server, secrets) = with_clients(&ids).await;
+    for (id, secret) in ids.iter().zip(&secrets) {
+        assert_eq!(basic_sign_in(&server, id, secret).await.as_deref(), Ok(*id));
+    }
+    for (sent, secret, expected) in [
+        ("ci%2Bprod", 0, Ok("ci+prod")),
+        ("ci+prod", 1, Ok("ci prod")),
+        ("ci%2Bprod", 1, Err(&401)),
+        ("ci%20prod", 0, Err(&401)),
+        ("ci prod", 0, Err(&401)),
+        ("ci+prod", 2, Err(&401)),
+        ("a+b:c", 0, Err(&401)),
+    ] {
+        assert_eq!(basic_sign_in(&server, sent, &secrets[secret]).await.as_deref(), expected, "{sent}");
+    }
+}
+
+#[tokio::test]
+async fn an_id_with_two_readings_has_the_usual_ten_tries() {
+    let (_db, server, secrets) = with_clients(&["ci+prod", "ci prod", "a+b"]).await;
+    for (id, secret) in [("ci+prod", &secrets[0]), ("a+b", &secrets[2])] {
+        // Signing in is no failure under either reading.
+        assert_eq!(basic_sign_in(&server, id, secret).await.as_deref(), Ok(id));
+        for _ in 0..10 {
+            assert_eq!(basic_sign_in(&server, id, "wrong").await, Err(401), "{id}");
+        }
+        assert_eq!(basic_sign_in(&server, id, secret).await, Err(429), "{id}");
+    }
+    assert_eq!(basic_sign_in(&server, "a%2Bb", &secrets[2]).await, Err(429));
+}
+
+#[tokio::test]
+async fn a_guard_refuses_in_json_with_the_challenge_that_fits() {
+    let (db, server, _app) = start().await;
+    let callers = [
+        (server.anonymous(), 401, "unauthorized", "Bearer"),
+        (server.anonymous().with_token("glt_wrong"), 401, "invalid_token", r#"Bearer error="invalid_token""#),
+        (server.bearer(&db, "reports").await, 403, "forbidden", ""),
+    ];
+    for (caller, status, code, challenge) in callers {
+        for request in
+            [caller.evaluation("ana", "orders:read"), caller.import("id\nx\n"), caller.get("/v1/export")]
+        {
+            let response = request.send().await.unwrap();
+            assert_eq!(response.status(), status);
+            assert_eq!(header(&response, "www-authenticate"), challenge);
+            assert_eq!(header(&response, "content-type"), "application/json");
+            let body: Value = response.json().await.unwrap();
+            assert!(body["error"] == code && body["error_description"].is_string(), "{body}");
+        }
     }
 }
 
