@@ -24,5 +24,21 @@ pub fn check(request: &Request, public_url: Option<&str>) -> Result<(), Refusal>
             .get(HOST)
             .is_some_and(|host| origin.as_bytes().strip_prefix(b"http://") == Some(host.as_bytes())),
     });
-    if own { Ok(()) } else { Err(Refusal::CrossSite) }
+    if own { Ok(()) } else { Err(wrong_address(headers, public_url).unwrap_or(Refusal::CrossSite)) }
+}
+
+/// The cause, if the page is this server's own but was opened at another address than it expects.
+fn wrong_address(headers: &HeaderMap, public_url: Option<&str>) -> Option<Refusal> {
+    let (scheme, host): (&str, &str) = headers.get(ORIGIN)?.to_str().ok()?.split_once("://")?;
+    let is_this_host: bool = headers.get(HOST).is_some_and(|asked| asked == host);
+    let Some(public_url) = public_url else {
+        return (is_this_host && scheme == "https").then_some(Refusal::NoPublicUrl);
+    };
+    let (public_scheme, public_host): (&str, &str) = public_url.split_once("://")?;
+    let public_url: String = public_url.to_owned();
+    match (scheme, public_scheme) {
+        _ if !is_this_host && host != public_host => None,
+        ("http", "https") => Some(Refusal::PlainHttp { public_url }),
+        _ => (scheme != public_scheme || host != public_host).then_some(Refusal::OtherAddress { public_url }),
+    }
 }

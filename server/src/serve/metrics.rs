@@ -1,10 +1,12 @@
 //! Prometheus metrics. No label holds an id or a path, so their number is bounded.
 
+mod format;
+
 use std::time::Duration;
 
 use axum::extract::Request;
 use axum::http::StatusCode;
-use axum::http::header::CONTENT_TYPE;
+use axum::http::header::{CONTENT_TYPE, VARY};
 use axum::response::{IntoResponse, Response};
 use grantline_store::Store;
 use prometheus_client::encoding::{EncodeLabelSet, EncodeLabelValue, LabelValueEncoder, text};
@@ -15,6 +17,7 @@ use prometheus_client::metrics::histogram::Histogram;
 use prometheus_client::metrics::info::Info;
 use prometheus_client::registry::Registry;
 
+use self::format::Format;
 use super::area::Area;
 
 const SECONDS: [f64; 11] = [0.0001, 0.00025, 0.001, 0.0025, 0.01, 0.025, 0.1, 0.25, 1.0, 5.0, 30.0];
@@ -60,8 +63,10 @@ impl Metrics {
         }
         let mut body: String = String::new();
         match text::encode(&mut body, &self.read()) {
-            Ok(()) => ([(CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")], body)
-                .into_response(),
+            Ok(()) => {
+                let format = Format::asked_for(request.headers());
+                ([(CONTENT_TYPE, format.media_type()), (VARY, "Accept")], format.spell(body)).into_response()
+            }
             Err(_) => StatusCode::INTERNAL_SERVER_ERROR.into_response(),
         }
     }

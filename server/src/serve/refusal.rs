@@ -15,6 +15,17 @@ use crate::api::is_for_programs;
 pub enum Refusal {
     #[error("the request came from another site, so nothing was changed")]
     CrossSite,
+    #[error(
+        "this page was opened over http, but the server's --public-url is https, so nothing was changed: \
+         open {public_url} instead"
+    )]
+    PlainHttp { public_url: String },
+    #[error(
+        "this page was not opened at the server's --public-url, so nothing was changed: open {public_url} instead"
+    )]
+    OtherAddress { public_url: String },
+    #[error("this page was opened over https, but the server has no --public-url, so nothing was changed")]
+    NoPublicUrl,
     #[error("the request's body is larger than the limit of {} MiB", .limit >> 20)]
     TooLarge { limit: usize },
     #[error("too many large forms are in progress: try again")]
@@ -44,7 +55,9 @@ impl Refusal {
     /// JSON for programs, and plain text for people.
     pub fn answer(&self, path: &str) -> Response {
         let (status, code): (StatusCode, &str) = match self {
-            Self::CrossSite => (StatusCode::FORBIDDEN, "forbidden"),
+            Self::CrossSite | Self::PlainHttp { .. } | Self::OtherAddress { .. } | Self::NoPublicUrl => {
+                (StatusCode::FORBIDDEN, "forbidden")
+            }
             Self::TooLarge { .. } => (StatusCode::PAYLOAD_TOO_LARGE, "too_large"),
             Self::Crowded => (StatusCode::TOO_MANY_REQUESTS, "slow_down"),
             Self::NotReady | Self::TimedOut { .. } => {

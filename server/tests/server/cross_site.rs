@@ -64,3 +64,30 @@ async fn another_site_can_link_here_but_can_sign_nobody_in_or_out() {
     let followed = admin.get("/admin").header("sec-fetch-site", "cross-site").send().await.unwrap();
     assert_eq!(followed.status(), 200);
 }
+
+#[tokio::test]
+async fn signing_in_at_the_wrong_address_names_the_cause() {
+    let database = Database::with_admin("").await;
+    let public = Server::start_with(&database, &["--public-url", "https://access.test"]).await;
+    let unset = Server::start(&database).await;
+    let plain =
+        "over http, but the server's --public-url is https, so nothing was changed: open https://access.test";
+    for (server, origin, host, cause) in [
+        (&public, "http://access.test", "access.test", plain),
+        (&public, "http://access.test", "upstream.test", plain),
+        (&public, "http://inner.test:3000", "inner.test:3000", plain),
+        (&public, "https://alias.test", "alias.test", "not opened at the server's --public-url"),
+        (&public, "http://other.test", "access.test", "another site"),
+        (&unset, "https://access.test", "access.test", "the server has no --public-url"),
+        (&unset, "https://other.test", "access.test", "another site"),
+    ] {
+        for (path, accept) in [("/sign-in", "text/html"), ("/api/sign_in", "application/json")] {
+            let request = server.anonymous().post(path).header("accept", accept);
+            let request = request.header("origin", origin).header("host", host);
+            let response = request.form(&[("id", "admin"), ("password", PASSWORD)]).send().await.unwrap();
+            assert_eq!((response.status().as_u16(), header(&response, "set-cookie")), (403, ""), "{origin}");
+            let text = response.text().await.unwrap();
+            assert!(text.contains(cause), "{origin}: {text}");
+        }
+    }
+}

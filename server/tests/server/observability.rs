@@ -129,3 +129,29 @@ async fn metrics_count_requests_and_are_on_their_own_listener_alone() {
     assert!(server.metric("grantline_database_queries_total").await.unwrap() > 0.0);
     assert_eq!(robot.status("/metrics").await, 404);
 }
+
+#[tokio::test]
+async fn metrics_come_in_the_format_that_is_asked_for() {
+    let database = Database::new().await;
+    let server = Server::start_with(&database, &["--metrics-listen", "127.0.0.1:0"]).await;
+    let http = reqwest::Client::builder().no_proxy().build().unwrap();
+    for (accept, open_metrics) in [
+        ("*/*", false),
+        ("text/plain", false),
+        ("application/openmetrics-text;q=0", false),
+        ("application/openmetrics-text; q=0.5, text/plain; version=0.0.4", false),
+        ("application/openmetrics-text", true),
+        ("application/openmetrics-text;version=1.0.0;q=0.5,text/plain;version=0.0.4;q=0.2,*/*;q=0.1", true),
+    ] {
+        let response =
+            http.get(server.link("/metrics").unwrap()).header("accept", accept).send().await.unwrap();
+        let (media_type, counter) = match open_metrics {
+            true => ("application/openmetrics-text;", "# TYPE grantline_panics counter\n"),
+            false => ("text/plain; version=0.0.4", "# TYPE grantline_panics_total counter\n"),
+        };
+        assert!(header(&response, "content-type").starts_with(media_type), "{accept}");
+        let text = response.text().await.unwrap();
+        assert!(text.contains(counter) && text.contains("\ngrantline_build_info{"), "{text}");
+        assert_eq!(text.ends_with("# EOF\n"), open_metrics);
+    }
+}
