@@ -26,16 +26,19 @@ as_root() {
     fi
 }
 
+list_packages() {
+    [ -z "${packages_listed:-}" ] || return 0
+    as_root apt-get update -qq >&2 || say "Some package lists could not be updated"
+    packages_listed=yes
+}
+
 # install_packages REASON PACKAGE...
 install_packages() {
     local reason=$1
     shift
     have apt-get || die "install $reason, then run this again (on Debian: $*)"
     say "Installing $reason with apt-get: $*"
-    if [ -z "${packages_listed:-}" ]; then
-        as_root apt-get update -qq >&2 || say "Some package lists could not be updated"
-        packages_listed=yes
-    fi
+    list_packages
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
 }
 
