@@ -25,14 +25,17 @@ pub struct Filter {
     /// The id or code of what was changed.
     target: Option<String>,
     /// `change`, `import`, `undo`, `credential`, `tenant` or `sign_in`.
-    #[param(value_type = Option<String>)]
+    #[param(schema_with = super::openapi::audit_actions, required = false)]
     action: Option<AuditAction>,
     /// The first instant, in RFC 3339.
+    #[param(format = DateTime)]
     from: Option<String>,
     /// The instant after the last, in RFC 3339.
+    #[param(format = DateTime)]
     to: Option<String>,
     offset: Option<u32>,
     /// 100 if left out, and at most 1,000.
+    #[param(maximum = 1000)]
     limit: Option<u32>,
 }
 

@@ -1,5 +1,6 @@
 //! Proving who one is.
 
+mod ambiguous_id;
 pub(crate) mod password;
 pub(crate) mod second_factor;
 pub(crate) mod secret;

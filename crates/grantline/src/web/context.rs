@@ -19,7 +19,7 @@ tokio::task_local! {
 }
 
 /// The caller's claim to an identity.
-enum Credential {
+pub(super) enum Credential {
     /// No bearer token was sent, so the session decides.
     Cookie,
     Bearer(HeaderValue),
@@ -45,7 +45,7 @@ impl Credential {
 pub(super) struct Context {
     pub(super) settings: Arc<Settings>,
     session: Option<Session>,
-    credential: Credential,
+    pub(super) credential: Credential,
     /// Who is calling, once something has asked.
     caller: Mutex<Option<Result<Option<Subject>, Error>>>,
     #[cfg(feature = "leptos")]
