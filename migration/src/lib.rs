@@ -3,13 +3,22 @@
 //! A released migration is never edited: a change to the schema is a new module, listed last.
 
 mod m0001_initial;
+mod m0002_history_marks;
 
+use sea_orm_migration::prelude::{DynIden, IntoIden};
 use sea_orm_migration::{MigrationTrait, MigratorTrait};
+
+/// Lists the applied migrations. SeaORM's usual table is left to other programs in the same database.
+pub const MIGRATIONS_TABLE: &str = "grantline_migrations";
 
 pub struct Migrator;
 
 impl MigratorTrait for Migrator {
     fn migrations() -> Vec<Box<dyn MigrationTrait>> {
-        vec![Box::new(m0001_initial::Migration)]
+        vec![Box::new(m0001_initial::Migration), Box::new(m0002_history_marks::Migration)]
+    }
+
+    fn migration_table_name() -> DynIden {
+        MIGRATIONS_TABLE.into_iden()
     }
 }

@@ -47,6 +47,10 @@ pub(crate) fn unreachable() -> Error {
     Error::Unavailable("the database cannot be reached".to_owned())
 }
 
+pub(crate) fn connection_error(error: sqlx::Error) -> DbErr {
+    DbErr::Conn(RuntimeErr::SqlxError(error.into()))
+}
+
 /// The driver's error, if that is what failed.
 pub(crate) fn driver_error(error: &DbErr) -> Option<&sqlx::Error> {
     match error {

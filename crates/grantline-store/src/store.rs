@@ -10,15 +10,15 @@ use grantline_model::{Error, Problem, builtin};
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
 
 use crate::auth::password::Hasher;
-use crate::database::{Location, OpenError, Pools, create_private};
+use crate::database::{IfMissing, Location, OpenError, Pools, create_private};
 use crate::desk::Actor;
 use crate::fault::{Attempt, Fault, unreachable};
 use crate::plan::Request;
 use crate::plan::validate::quoted;
-use crate::sessions::{SessionCache, SessionStore};
+use crate::sessions::{Renewals, SessionCache, SessionStore};
 use crate::snapshot::Snapshot;
 use crate::snapshot::key::with_key;
-use crate::sync::Health;
+use crate::sync::{Freshness, Health};
 
 /// Snapshots by the bytes of their tenant's folded name.
 pub(crate) type Tenants = foldhash::HashMap<Box<[u8]>, Arc<Snapshot>>;
@@ -35,10 +35,12 @@ pub(crate) struct Shared {
     pub pools: ArcSwap<Pools>,
     pub queries: Arc<AtomicU64>,
     pub tenants: ArcSwap<Tenants>,
+    pub freshness: Freshness,
     pub health: Health,
     /// Held while a tenant is loaded, so that many callers cause one load.
     pub loading: tokio::sync::Mutex<()>,
     pub sessions: SessionCache,
+    pub renewals: Renewals,
     pub hasher: Hasher,
 }
 
@@ -52,23 +54,35 @@ impl Store {
     /// Opens a `sqlite:` or `postgres:` URL, or the path of a SQLite file, and migrates it. A
     /// SQLite file is created if need be. The store runs its polling on the current Tokio runtime.
     pub async fn open(url: &str) -> Result<Self, OpenError> {
-        let location: Location = Location::parse(url)?;
-        Self::start(location.clone()).await.map_err(|fault| location.failure(&fault))
+        Self::open_or(url, IfMissing::Create).await
     }
 
-    async fn start(location: Location) -> Attempt<Self> {
-        location.prepare().await?;
+    /// Like `open`, but it creates no file, and no tables in a database that has none of Grantline's.
+    #[doc(hidden)]
+    pub async fn open_existing(url: &str) -> Result<Self, OpenError> {
+        Self::open_or(url, IfMissing::Refuse).await
+    }
+
+    async fn open_or(url: &str, if_missing: IfMissing) -> Result<Self, OpenError> {
+        let location: Location = Location::parse(url)?;
+        Self::start(location.clone(), if_missing).await.map_err(|fault| location.failure(&fault))
+    }
+
+    async fn start(location: Location, if_missing: IfMissing) -> Attempt<Self> {
+        location.prepare(if_missing).await?;
         let queries: Arc<AtomicU64> = Arc::default();
-        let pools: Pools = Pools::new(&location, &queries).await?;
-        pools.migrate().await?;
+        let pools: Pools = Pools::connected(&location, &queries).await?;
+        pools.migrate(if_missing).await?;
         let store: Self = Self(Arc::new(Shared {
             location,
             pools: ArcSwap::from_pointee(pools),
             queries,
             tenants: ArcSwap::default(),
+            freshness: Freshness::default(),
             health: Health::new(),
             loading: tokio::sync::Mutex::default(),
             sessions: SessionCache::default(),
+            renewals: Renewals::default(),
             hasher: Hasher::new(),
         }));
         store.poll().await?;

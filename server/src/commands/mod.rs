@@ -77,11 +77,25 @@ pub enum TenantCommand {
     },
 }
 
-pub async fn run(command: Command, database: &str, tenant: &str) -> Result<ExitCode, Failure> {
-    if matches!(command, Command::Backup { .. }) {
-        backup::check_source(database)?;
+impl Command {
+    /// Whether it can be the first thing done to a database. For the others a missing one is a mistyped
+    /// name, and an empty one in its place would give wrong answers or an empty backup.
+    fn may_create_database(&self) -> bool {
+        match self {
+            Self::Import(arguments) => !arguments.dry_run,
+            Self::Tenant(TenantCommand::Add { .. }) => true,
+            _ => false,
+        }
     }
-    let store: Store = Store::open(database).await.map_err(Failure::new)?;
+}
+
+pub async fn run(command: Command, database: &str, tenant: &str) -> Result<ExitCode, Failure> {
+    let opened = if command.may_create_database() {
+        Store::open(database).await
+    } else {
+        Store::open_existing(database).await
+    };
+    let store: Store = opened.map_err(Failure::new)?;
     let outcome: Result<ExitCode, Failure> = dispatch(command, &store, tenant).await;
     store.close().await;
     outcome

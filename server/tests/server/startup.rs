@@ -39,6 +39,30 @@ async fn a_file_that_is_no_database_is_refused_and_left_alone() {
 }
 
 #[tokio::test]
+async fn a_command_that_needs_a_database_creates_neither_a_file_nor_tables() {
+    let (missing, empty) = (Database::sqlite(), Database::new().await);
+    missing.file("table.csv", "id\nmaya\n");
+    empty.file("table.csv", "id\nmaya\n");
+    empty.file("test.db", "");
+    for command in [
+        "export",
+        "check maya orders:read",
+        "rights maya",
+        "who-can orders:read",
+        "backup copy.db",
+        "import table.csv --dry-run",
+        "secret robot",
+        "recover-admin maya",
+    ] {
+        let arguments: Vec<&str> = command.split(' ').collect();
+        refused(&missing, &arguments, "test.db: there is no database at that path").await;
+        refused(&empty, &arguments, "it holds no Grantline tables").await;
+    }
+    assert_eq!((files(missing.folder()), files(empty.folder())), (1, 2));
+    assert_eq!(std::fs::read(empty.folder().join("test.db")).unwrap(), b"");
+}
+
+#[tokio::test]
 async fn a_database_password_is_never_printed() {
     let database = Database::sqlite();
     let proxy = Proxy::to("postgres://grantline:hidden-words@127.0.0.1/grantline").await;
@@ -57,10 +81,12 @@ async fn a_database_password_is_never_printed() {
 async fn a_database_from_a_newer_version_is_refused_unchanged() {
     let database = Database::with_admin("").await;
     let before = database.ok(&["export"]).await;
-    database.execute("INSERT INTO seaql_migrations (version, applied_at) VALUES ('m9999_future', 1)").await;
+    database
+        .execute("INSERT INTO grantline_migrations (version, applied_at) VALUES ('m9999_future', 1)")
+        .await;
     refused(&database, &["serve"], "newer").await;
     refused(&database, &["tenant", "add", "acme"], "newer").await;
-    database.execute("DELETE FROM seaql_migrations WHERE version = 'm9999_future'").await;
+    database.execute("DELETE FROM grantline_migrations WHERE version = 'm9999_future'").await;
     assert_eq!(database.ok(&["export"]).await, before);
     assert_eq!(database.column("SELECT name FROM tenant").await, ["default"]);
 }

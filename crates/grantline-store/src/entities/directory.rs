@@ -7,8 +7,21 @@ entity!(tenant, "tenant" {
     pub name: String,
     /// Raised by every write. Raising it takes the tenant's write lock.
     pub revision: i64,
+    /// Random, and new with every revision: after a restore, a revision's number can come again.
+    pub mark: i64,
     pub disabled: bool,
+    #[sea_orm(column_name = "second_factor_required")]
     pub requires_second_factor: bool,
+});
+
+entity!(
+    /// One of the latest revisions that led to a tenant's present one.
+    past_revision, "past_revision" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub tenant_id: i64,
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub revision: i64,
+    pub mark: i64,
 });
 
 entity!(

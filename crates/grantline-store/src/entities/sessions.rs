@@ -18,7 +18,8 @@ entity!(
 });
 
 entity!(
-    /// One row, raised whenever a session ends or changes, so that every process drops its cache.
+    /// One row. It gets a new random value whenever a session ends or its data changes, so that every
+    /// process drops its cache.
     session_epoch, "session_epoch" {
     #[sea_orm(primary_key, auto_increment = false)]
     pub id: i32,

@@ -1,9 +1,11 @@
 //! The tower-sessions store.
 
 mod cache;
+mod renewal;
 mod tokens;
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use grantline::{AnyIdentity, async_trait};
 use grantline_model::{Error, SessionOrigin, Timestamp};
@@ -16,7 +18,8 @@ use tower_sessions::session::{Id, Record};
 use tower_sessions::session_store;
 
 use self::cache::Cached;
-pub(crate) use self::cache::{SessionCache, raise_epoch, read_epoch};
+pub(crate) use self::cache::{SessionCache, raise_epoch};
+pub(crate) use self::renewal::Renewals;
 pub use self::tokens::Token;
 use crate::Store;
 use crate::auth::secret::{Hash, hash, spelt};
@@ -32,11 +35,18 @@ const ORIGIN_CHARS: usize = 256;
 ///
 /// Reads come from memory. Saving only updates, so a request in flight cannot bring back a session
 /// that was signed out, and an ended session is gone from every process within a second.
+/// A save that only renews a sign-in is written in the background, so it neither waits nor fails.
 #[derive(Clone, Debug)]
 pub struct SessionStore(Store);
 
 fn hash_of(id: &Id) -> Hash {
     hash(&id.0.to_le_bytes())
+}
+
+fn record_of(id: Id, row: &session::Model) -> Attempt<Record> {
+    let expiry_date: OffsetDateTime = OffsetDateTime::from_unix_timestamp(row.expires)
+        .map_err(|_| Fault::Corrupt("a session's end".to_owned()))?;
+    Ok(Record { id, data: serde_json::from_str(&row.data)?, expiry_date })
 }
 
 fn failure(error: Error) -> session_store::Error {
@@ -57,10 +67,11 @@ impl Store {
         let Some(row) = found.one(db).await?.filter(|row| row.secret.is_some() == is_token) else {
             return Ok(None);
         };
+        let asked = Instant::now();
         let Some(tenant) = tenant::Entity::find_by_id(row.tenant_id.unwrap_or(0)).one(db).await? else {
             return Ok(Some((row, None)));
         };
-        self.catch_up(db, &tenant).await?;
+        self.catch_up(db, &tenant, asked).await?;
         Ok(Some((row, Some(self.snapshot(&tenant.key)?))))
     }
 }
@@ -109,12 +120,10 @@ impl SessionStore {
     }
 
     async fn fetch(&self, id: Id, hash: Hash) -> Attempt<Option<Record>> {
-        let epoch: i64 = self.0.0.sessions.epoch();
+        let generation: u64 = self.0.0.sessions.generation();
         let Some((row, _)) = self.0.live_session(&hash, false).await? else { return Ok(None) };
-        let expiry_date: OffsetDateTime = OffsetDateTime::from_unix_timestamp(row.expires)
-            .map_err(|_| Fault::Corrupt("a session's end".to_owned()))?;
-        let record: Record = Record { id, data: serde_json::from_str(&row.data)?, expiry_date };
-        self.0.0.sessions.put(epoch, hash, Cached::Session(record.clone()));
+        let record: Record = record_of(id, &row)?;
+        self.0.0.sessions.put(generation, hash, row.created, Cached::Session(record.clone()));
         Ok(Some(record))
     }
 }
@@ -130,6 +139,10 @@ impl tower_sessions::SessionStore for SessionStore {
     }
 
     async fn save(&self, record: &Record) -> session_store::Result<()> {
+        if self.is_renewal(record).await.map_err(failure)? {
+            self.renew_later(record.clone());
+            return Ok(());
+        }
         let saving = async {
             let values = session::ActiveModel {
                 hash: NotSet,

@@ -49,12 +49,13 @@ impl Store {
     }
 
     async fn load_token(&self, hash: Hash) -> Attempt<Option<AnyIdentity>> {
-        let epoch: i64 = self.0.sessions.epoch();
+        let generation: u64 = self.0.sessions.generation();
         let Some((row, Some(tenant))) = self.live_session(&hash, true).await? else { return Ok(None) };
         let holder = row.holder.and_then(|holder| tenant.live(holder.cast_unsigned()));
         let Some(client) = holder.and_then(|node| tenant.app_client(node.id())) else { return Ok(None) };
         let identity: AnyIdentity = client.into();
-        self.0.sessions.put(epoch, hash, Cached::Token { identity: identity.clone(), expires: row.expires });
+        let cached = Cached::Token { identity: identity.clone(), expires: row.expires };
+        self.0.sessions.put(generation, hash, row.created, cached);
         Ok(Some(identity))
     }
 

@@ -1,5 +1,7 @@
 //! Reads what changed in a tenant since a snapshot was made.
 
+use std::sync::Arc;
+
 use futures::StreamExt;
 use sea_orm::sea_query::{Expr, ExprTrait};
 use sea_orm::{
@@ -7,7 +9,7 @@ use sea_orm::{
     QuerySelect, QueryTrait, Select, Statement, StreamTrait,
 };
 
-use super::{packed, step};
+use super::{history, row_codec, step};
 use crate::entities::{entry, link, tenant};
 use crate::fault::{Attempt, Fault};
 use crate::snapshot::Snapshot;
@@ -16,14 +18,18 @@ use crate::snapshot::node::{Edges, Node, Number};
 const ROWS_AT_ONCE: usize = 256;
 
 /// The snapshot at `tenant`'s revision. `txn` must see the database as of that revision.
+///
+/// If that came from `known`, only the entries written since are read. Otherwise all are.
 pub(crate) async fn load(
     txn: &DatabaseTransaction,
     tenant: tenant::Model,
-    known: Option<&Snapshot>,
-) -> Attempt<Snapshot> {
-    // A snapshot from the future means that the database was put back to an older state.
-    let usable: Option<&Snapshot> =
-        known.filter(|known| known.tenant.id == tenant.id && known.tenant.revision <= tenant.revision);
+    known: Option<&Arc<Snapshot>>,
+) -> Attempt<Arc<Snapshot>> {
+    let usable: Option<&Snapshot> = match known {
+        Some(known) if known.tenant == tenant => return Ok(known.clone()),
+        Some(known) if step(history::descends(txn, &tenant, &known.tenant)).await? => Some(known),
+        _ => None,
+    };
     let mut snapshot: Snapshot = usable.map_or_else(|| Snapshot::empty(&tenant), Snapshot::clone);
     let mut entries: Select<entry::Entity> =
         entry::Entity::find().filter(entry::Column::TenantId.eq(tenant.id));
@@ -39,8 +45,8 @@ pub(crate) async fn load(
     }
     snapshot.tenant = tenant;
 
-    each_row(txn, packed::entries(entries), |row| {
-        let (number, node): (Number, Node) = packed::node(row)?;
+    each_row(txn, row_codec::entries(entries), |row| {
+        let (number, node): (Number, Node) = row_codec::node(row)?;
         if number > snapshot.len() {
             return Err(Fault::Corrupt(format!("entry {} is missing", snapshot.len())));
         }
@@ -48,8 +54,8 @@ pub(crate) async fn load(
         Ok(())
     })
     .await?;
-    each_row(txn, packed::links(links), |row| {
-        let (holder, edges): (Number, Edges) = packed::edges(row)?;
+    each_row(txn, row_codec::links(links), |row| {
+        let (holder, edges): (Number, Edges) = row_codec::edges(row)?;
         if edges.iter().any(|edge| Ord::max(holder, edge.target) >= snapshot.len()) {
             return Err(Fault::Corrupt(format!("a link of entry {holder} leads nowhere")));
         }
@@ -57,7 +63,7 @@ pub(crate) async fn load(
         Ok(())
     })
     .await?;
-    Ok(snapshot)
+    Ok(snapshot.into())
 }
 
 async fn each_row<E: EntityTrait>(

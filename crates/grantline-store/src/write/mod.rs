@@ -7,8 +7,9 @@ mod refusals;
 mod rows;
 
 use std::sync::Arc;
+use std::time::Instant;
 
-use grantline_model::{Applied, Error, Field, Paging};
+use grantline_model::{Applied, ChangeSet, Error, Field, Paging};
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict};
 use sea_orm::{ActiveValue::Set, ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter};
 
@@ -20,7 +21,9 @@ use crate::fault::Attempt;
 use crate::plan::request::Intent;
 use crate::plan::{Plan, Request, validate};
 use crate::snapshot::Snapshot;
+use crate::snapshot::node::Number;
 use crate::store::no_tenant;
+use crate::sync::history;
 use crate::sync::load::load;
 
 /// How many edits an [`Applied`] lists.
@@ -50,11 +53,14 @@ impl Store {
         if matches!(request, Request::FoundTenant) {
             insert_tenant(&txn, tenant).await?;
         }
-        let before: Arc<Snapshot> = self.lock(&txn, tenant).await?;
+        let row: tenant::Model = lock(&txn, tenant).await?;
+        let known: Option<Arc<Snapshot>> = self.last_known(tenant);
+        let before: Arc<Snapshot> = load(&txn, row, known.as_ref()).await?;
+        refuse_lost_basis(&request, &before)?;
         credentials::use_up_or_lift(&txn, &before, &request).await?;
         report(Stage::Checking, 0, 0);
         let intent: Intent = request.intent(&before.tenant.name);
-        let plan: Plan = self.plan(&txn, actor, before, request).await?;
+        let mut plan: Plan = self.plan(&txn, actor, before, request).await?;
         let edits = plan.edits(Paging::first(EDITS_LISTED));
         if plan.changes_nothing() {
             txn.rollback().await?;
@@ -66,36 +72,56 @@ impl Store {
             });
         }
 
+        mark(&mut plan);
         let audit: i64 = Record::of_plan(actor, intent, &plan).insert(&txn).await?;
         rows::write(&txn, &plan, audit, |done| report(Stage::Writing, done, plan.edited.len())).await?;
         let epoch: Option<i64> = credentials::write(&txn, &plan).await?;
+        let committing = Instant::now();
         txn.commit().await?;
-        self.publish(plan.after.clone());
         epoch.into_iter().for_each(|epoch| self.0.sessions.advance(epoch));
+        if !self.publish(plan.after.clone(), committing, known.as_ref(), Some(&plan.before.tenant)) {
+            // Only the database can tell which snapshot is the newer. If it does not, the change is
+            // still made, and the poll brings it in.
+            let _ = self.attempt(self.refresh(tenant)).await;
+        }
         Ok(Applied { revision: plan.after.revision(), summary: plan.summary, edits, audit: Some(audit) })
     }
+}
 
-    /// Takes the tenant's write lock by raising its revision, and returns what it was until then.
-    async fn lock(&self, txn: &DatabaseTransaction, name: &str) -> Attempt<Arc<Snapshot>> {
-        validate::id(name).map_err(|_| no_tenant(name))?;
-        let this = || tenant::Column::Key.eq(grantline::fold(name).as_ref());
-        let raised = Expr::col(tenant::Column::Revision).add(1);
-        tenant::Entity::update_many()
-            .col_expr(tenant::Column::Revision, raised)
-            .filter(this())
-            .exec(txn)
-            .await?;
-        let mut row: tenant::Model =
-            tenant::Entity::find().filter(this()).one(txn).await?.ok_or_else(|| no_tenant(name))?;
-        row.revision -= 1;
-        match self.last_known(name) {
-            Some(known) if known.tenant == row => Ok(known),
-            known => {
-                if known.as_ref().is_some_and(|known| known.tenant.revision > row.revision) {
-                    self.forget(&row.key);
-                }
-                Ok(load(txn, row, known.as_deref()).await?.into())
-            }
+/// Takes the tenant's write lock by raising its revision, and returns its row as it was until then.
+async fn lock(txn: &DatabaseTransaction, name: &str) -> Attempt<tenant::Model> {
+    validate::id(name).map_err(|_| no_tenant(name))?;
+    let this = || tenant::Column::Key.eq(grantline::fold(name).as_ref());
+    let raised = Expr::col(tenant::Column::Revision).add(1);
+    tenant::Entity::update_many().col_expr(tenant::Column::Revision, raised).filter(this()).exec(txn).await?;
+    let row: tenant::Model =
+        tenant::Entity::find().filter(this()).one(txn).await?.ok_or_else(|| no_tenant(name))?;
+    Ok(tenant::Model { revision: row.revision - 1, ..row })
+}
+
+/// A change that is based on a revision which the tenant has not reached was made before a restore.
+/// No entry would count as edited since.
+fn refuse_lost_basis(request: &Request, before: &Snapshot) -> Result<(), Error> {
+    match request {
+        Request::Changes(ChangeSet { based_on: Some(seen), .. }) if *seen > before.revision() => {
+            Err(Error::Stale(format!(
+                "this is based on revision {seen}, which the database does not have: it may have been \
+                 restored since you looked. Reload, then try again"
+            )))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Gives the new revision its random mark, and works that into the stamps which the plan has changed.
+fn mark(plan: &mut Plan) {
+    let after: &mut Snapshot = Arc::make_mut(&mut plan.after);
+    after.tenant.mark = history::new_mark();
+    let stamp: u64 = history::stamp_of(&after.tenant);
+    let holder: Option<Number> = plan.credentials.as_ref().map(|(holder, _)| *holder);
+    for number in plan.edited.iter().copied().chain(holder) {
+        if number >= plan.before.len() || plan.before.node(number).stamp != after.node(number).stamp {
+            after.node_mut(number).stamp = stamp;
         }
     }
 }
@@ -107,6 +133,7 @@ async fn insert_tenant(txn: &DatabaseTransaction, name: &str) -> Attempt<()> {
         key: Set(grantline::fold(name).into_owned()),
         name: Set(name.to_owned()),
         revision: Set(0),
+        mark: Set(history::new_mark()),
         disabled: Set(false),
         requires_second_factor: Set(false),
         ..Default::default()

@@ -1,10 +1,13 @@
-//! Writes the entries and links of a plan.
+//! Writes the tenant, the entries and the links of a plan.
 
 use std::collections::BTreeMap;
 
 use grantline_model::{Kind, List, Scope};
 use sea_orm::sea_query::OnConflict;
-use sea_orm::{ColumnTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, Iterable, QueryFilter};
+use sea_orm::{
+    ActiveModelTrait, ActiveValue::NotSet, ColumnTrait, DatabaseTransaction, EntityTrait, IntoActiveModel,
+    Iterable, QueryFilter,
+};
 
 use super::audit::insert_items;
 use crate::entities::{entry, link, tenant};
@@ -12,6 +15,7 @@ use crate::fault::Attempt;
 use crate::plan::Plan;
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Edge, Node, Number, end_of};
+use crate::sync::history;
 
 /// Rows in one statement. With 17 columns it stays well below SQLite's 32,766 values.
 pub(super) const ROWS_AT_ONCE: usize = 256;
@@ -24,15 +28,13 @@ pub(super) async fn write(
     report: impl Fn(usize),
 ) -> Attempt<()> {
     let (before, after): (&Snapshot, &Snapshot) = (&plan.before, &plan.after);
-    if (tenant::Model { revision: after.tenant.revision, ..before.tenant.clone() }) != after.tenant {
-        let row: tenant::ActiveModel =
-            sea_orm::ActiveModelTrait::reset_all(after.tenant.clone().into_active_model());
-        tenant::Entity::update_many()
-            .set(row)
-            .filter(tenant::Column::Id.eq(after.tenant.id))
-            .exec(txn)
-            .await?;
-    }
+    history::remember(txn, &before.tenant).await?;
+    let row = tenant::ActiveModel {
+        id: NotSet,
+        key: NotSet,
+        ..after.tenant.clone().into_active_model().reset_all()
+    };
+    tenant::Entity::update_many().set(row).filter(tenant::Column::Id.eq(after.tenant.id)).exec(txn).await?;
     if let Some((holder, _)) =
         plan.credentials.as_ref().filter(|(holder, _)| plan.edited.binary_search(holder).is_err())
     {
@@ -82,10 +84,12 @@ pub(super) async fn write(
 }
 
 async fn upsert_entries(txn: &DatabaseTransaction, after: &Snapshot, numbers: &[Number]) -> Attempt<()> {
+    use entry::Column::{Key, Space, TenantId};
     let rows = numbers.iter().map(|number| entry_row(after, *number).into_active_model());
-    // The first four columns are keys. Setting them would lock out the rows that refer to this one.
-    let mut replace: OnConflict = OnConflict::columns([entry::Column::TenantId, entry::Column::Number]);
-    replace.update_columns(entry::Column::iter().skip(4));
+    // Setting a key column would lock out the rows that refer to this one.
+    let is_key = |column: &entry::Column| matches!(column, TenantId | entry::Column::Number | Space | Key);
+    let mut replace = OnConflict::columns([TenantId, entry::Column::Number]);
+    replace.update_columns(entry::Column::iter().filter(|column| !is_key(column)));
     entry::Entity::insert_many(rows).on_conflict(replace).exec_without_returning(txn).await?;
     Ok(())
 }

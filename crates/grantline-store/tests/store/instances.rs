@@ -80,7 +80,7 @@ async fn a_database_that_cannot_be_used_says_why_and_keeps_its_password() {
     fixture
         .connect()
         .await
-        .execute_unprepared("INSERT INTO seaql_migrations VALUES ('m9999_later', 0)")
+        .execute_unprepared("INSERT INTO grantline_migrations VALUES ('m9999_later', 0)")
         .await
         .unwrap();
     let text = fixture.folder.path().join("notes.txt");
@@ -98,5 +98,29 @@ async fn a_database_that_cannot_be_used_says_why_and_keeps_its_password() {
     ] {
         let message = Store::open(&url).await.unwrap_err().to_string();
         assert!(message.contains(words) && !message.contains("hunter2"), "{message}");
+    }
+}
+
+#[tokio::test]
+async fn a_connection_setting_that_would_not_be_honoured_is_refused() {
+    let closed = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    for (settings, words) in [
+        ("sslMode=verify-full", "write sslmode"),
+        ("sslmode=strict", "sslmode must be"),
+        ("sslrootcert=ca.crt", "add sslmode=verify-full"),
+        ("sslmode=require&sslrootcert=system", "needs sslmode=verify-full"),
+        ("sslcrl=revoked.crl", "sslcrl is not supported"),
+        ("keepalives_idle=5", "keepalives_idle is not supported"),
+        ("channel_binding=require", "only as disable or prefer"),
+        ("target_session_attrs=standby", "any, read-write or primary"),
+        ("connect_timeout=0", "from 1 to 120"),
+        ("host=127.0.0.1,127.0.0.1", "several hosts"),
+        ("password=a&hunter2", "write ? as %3F"),
+        ("password=a#hunter2&sslmode=require", "write %23"),
+        ("channel_binding=prefer&ssl-mode=disable&application_name=a&options[lock_timeout]=1", "refused"),
+    ] {
+        let url = format!("postgres://root:hunter2@{closed}/a?{settings}");
+        let message = Store::open(&url).await.unwrap_err().to_string();
+        assert!(message.contains(words) && !message.contains("hunter2"), "{settings}: {message}");
     }
 }

@@ -61,3 +61,32 @@ async fn known_sessions_tokens_and_checks_take_no_query() {
     }
     assert!(counts[0] < counts[1] && counts[1] == counts[3], "{counts:?}");
 }
+
+/// The session's record once maya's sign-in has been renewed at `minute`.
+fn renewed(record: &Record, minute: i64) -> Record {
+    let who = serde_json::json!({ "kind": "WebUser", "tenant": "default", "id": "maya", "name": "maya" });
+    let ticket = serde_json::json!({ "who": who, "signed_in": 0, "renewed": minute, "lifetime": 1 });
+    let mut record = Record { expiry_date: record.expiry_date + Duration::minutes(minute), ..record.clone() };
+    record.data.insert("grantline.identity".to_owned(), ticket.to_string().into());
+    assert!(grantline::session_identity(&record.data).is_some());
+    record
+}
+
+#[tokio::test]
+async fn a_renewal_is_written_in_time_and_other_data_at_once() {
+    let fixture = Fixture::new("user maya").await;
+    let sessions = fixture.store.sessions();
+    let record = open(&fixture.store, Duration::HOUR).await;
+    let load = async || sessions.load(&record.id).await.unwrap().unwrap().data;
+    sessions.save(&renewed(&record, 0)).await.unwrap();
+    assert_eq!(load().await, renewed(&record, 0).data);
+    sessions.save(&renewed(&record, 1)).await.unwrap();
+    eventually("the renewal is written", async || load().await == renewed(&record, 1).data).await;
+
+    for (minute, colour) in [(1, "red"), (3, "blue")] {
+        let mut changed = renewed(&record, minute);
+        changed.data.insert("colour".to_owned(), colour.into());
+        sessions.save(&changed).await.unwrap();
+        assert_eq!(load().await, changed.data);
+    }
+}

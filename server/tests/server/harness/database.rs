@@ -41,6 +41,11 @@ impl Database {
         Self { url: format!("sqlite://{}", folder.path().join("test.db").display()), folder, postgres: None }
     }
 
+    /// A database that the test has made, and will remove, itself.
+    pub fn at(url: &str) -> Self {
+        Self { url: url.to_owned(), folder: TempDir::new().unwrap(), postgres: None }
+    }
+
     /// A database that holds the table, and a user `admin` in role Admin with `PASSWORD`.
     pub async fn with_admin(table: &str) -> Self {
         let database = Self::new().await;
@@ -53,7 +58,7 @@ impl Database {
     }
 
     pub fn is_postgres(&self) -> bool {
-        self.postgres.is_some()
+        self.url.starts_with("postgres")
     }
 
     /// The working directory of this database's commands and servers.
@@ -118,6 +123,20 @@ impl Database {
     /// Runs statements behind the binary's back.
     pub async fn execute(&self, statements: &str) {
         execute(&self.url, statements).await;
+    }
+
+    /// Moves every session and token in time, so that it began this many seconds ago. A running server
+    /// that has read one does not notice.
+    pub async fn date_sessions(&self, age: u64) {
+        let began = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs() - age;
+        for data in self.column("SELECT data FROM session").await {
+            let data: serde_json::Value = serde_json::from_str(&data).unwrap();
+            let Some(ticket) = data["grantline.identity"].as_str() else { continue };
+            let then = &serde_json::from_str::<serde_json::Value>(ticket).unwrap()["signed_in"];
+            self.execute(&format!("UPDATE session SET data = replace(data, '{then}', '{began}000')")).await;
+        }
+        self.execute(&format!("UPDATE session SET expires = expires - created + {began}, created = {began}"))
+            .await;
     }
 
     /// The first column of a query, as text.

@@ -1,6 +1,7 @@
 //! Starts the binary on a database of the test's own, and talks to it.
 
 mod client;
+mod cluster;
 mod command;
 mod database;
 mod proxy;
@@ -10,6 +11,7 @@ mod server;
 use std::time::{Duration, Instant};
 
 pub use client::Client;
+pub use cluster::{Cluster, free_port, is_root, postgres_program};
 pub use command::{BINARY, Output, grantline, run};
 pub use database::{Database, PASSWORD};
 pub use proxy::{Link, Proxy};

@@ -1,5 +1,7 @@
 //! A TCP proxy in front of the test's PostgreSQL, which can cut the link.
 
+use std::time::Duration;
+
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::watch;
 use tokio::task::{JoinHandle, JoinSet};
@@ -23,6 +25,11 @@ pub struct Proxy {
 
 impl Proxy {
     pub async fn to(database: &str) -> Self {
+        Self::slow_to_connect(database, Duration::ZERO).await
+    }
+
+    /// Each new connection waits for `delay` before it reaches the database.
+    pub async fn slow_to_connect(database: &str, delay: Duration) -> Self {
         let mut url = Url::parse(database).unwrap();
         let upstream = format!("{}:{}", url.host_str().unwrap(), url.port().unwrap_or(5432));
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
@@ -33,7 +40,7 @@ impl Proxy {
         let task = tokio::spawn(async move {
             let mut relays = JoinSet::new();
             while let Ok((client, _)) = listener.accept().await {
-                relays.spawn(relay(client, upstream.clone(), state.clone()));
+                relays.spawn(relay(client, upstream.clone(), delay, state.clone()));
             }
         });
         Self { url: url.into(), link, task }
@@ -50,8 +57,9 @@ impl Drop for Proxy {
     }
 }
 
-async fn relay(mut client: TcpStream, upstream: String, mut state: watch::Receiver<Link>) {
+async fn relay(mut client: TcpStream, upstream: String, delay: Duration, mut state: watch::Receiver<Link>) {
     let forward = async {
+        tokio::time::sleep(delay).await;
         let mut server = TcpStream::connect(upstream).await?;
         client.set_nodelay(true).and(server.set_nodelay(true))?;
         tokio::io::copy_bidirectional(&mut client, &mut server).await

@@ -1,0 +1,150 @@
+//! The rows in which a snapshot is loaded.
+//!
+//! The SQLite driver copies each value under a global lock, which is most of a load's time. So the
+//! database joins numbers and keywords into one text, and all links of an entry into one row. What
+//! users typed keeps columns of its own, and is never split.
+
+use std::str::Split;
+
+use grantline_model::{Kind, List, Scope};
+use sea_orm::sea_query::{Expr, Func};
+use sea_orm::{ColumnTrait, IdenStatic, QueryResult, QuerySelect, Select};
+
+use crate::entities::{entry, kind, link};
+use crate::fault::{Attempt, Fault};
+use crate::snapshot::node::{Edge, Edges, FOREVER, Node, Number, Profile, Text, normalize};
+
+/// The name of the column that holds the joined text.
+const JOINED: &str = "joined";
+
+/// Declares columns that travel as one text, with spaces between them. The one list gives both the SQL
+/// that joins them and the code that splits them. A NULL is left out, so only the last may be one.
+macro_rules! joined {
+    ($name:ident of $table:ident { $($field:ident: $type:ty = $column:ident,)* }) => {
+        struct $name { $($field: $type,)* }
+
+        impl $name {
+            fn sql() -> Expr {
+                Func::cust("concat_ws").arg(Expr::cust("' '"))$(.arg($table::Column::$column.into_expr()))*.into()
+            }
+
+            fn split(text: &str) -> Attempt<Self> {
+                let mut words: Split<char> = text.split(' ');
+                Ok(Self { $($field: Word::read(words.next().unwrap_or_default())?,)* })
+            }
+        }
+    };
+}
+
+joined!(EntryFacts of entry {
+    number: Number = Number,
+    kind: Kind = Kind,
+    disabled: bool = Disabled,
+    deleted: bool = Deleted,
+    stamp: u64 = Stamp,
+    has_password: bool = HasPassword,
+    must_change_password: bool = MustChangePassword,
+    has_second_factor: bool = HasSecondFactor,
+    created: u64 = Created,
+    edited: u64 = Edited,
+});
+
+joined!(LinkFacts of link {
+    list: List = List,
+    target: Number = Target,
+    own: bool = Own,
+    until: Option<i64> = Until,
+});
+
+pub(super) fn entries(query: Select<entry::Entity>) -> Select<entry::Entity> {
+    use entry::Column::{Email, Id, Name};
+    query.select_only().columns([Id, Name, Email]).expr_as(EntryFacts::sql(), JOINED)
+}
+
+pub(super) fn node(row: &QueryResult) -> Attempt<(Number, Node)> {
+    use entry::Column::{Email, Id, Name};
+    let facts = EntryFacts::split(&row.try_get_by::<String, _>(JOINED)?)?;
+    let email: Option<String> = row.try_get_by(Email.as_str())?;
+    let profile = Profile {
+        id: row.try_get_by::<String, _>(Id.as_str())?.as_str().into(),
+        name: Text::new(&row.try_get_by::<String, _>(Name.as_str())?),
+        email: Text::new(email.as_deref().unwrap_or_default()),
+        has_password: facts.has_password,
+        must_change_password: facts.must_change_password,
+        has_second_factor: facts.has_second_factor,
+        created: facts.created,
+        edited: facts.edited,
+    };
+    let EntryFacts { number, kind, disabled, deleted, stamp, .. } = facts;
+    Ok((number, Node { disabled, deleted, stamp, ..Node::new(kind, profile) }))
+}
+
+pub(super) fn links(query: Select<link::Entity>) -> Select<link::Entity> {
+    let all = Func::cust("string_agg").args([LinkFacts::sql(), Expr::cust("','")]);
+    query.select_only().column(link::Column::Holder).expr_as(all, JOINED).group_by(link::Column::Holder)
+}
+
+pub(super) fn edges(row: &QueryResult) -> Attempt<(Number, Edges)> {
+    let holder: i32 = row.try_get_by(link::Column::Holder.as_str())?;
+    let links: String = row.try_get_by(JOINED)?;
+    let mut edges: Edges = links.split(',').map(edge).collect::<Attempt<Edges>>()?;
+    normalize(&mut edges);
+    Ok((holder.cast_unsigned(), edges))
+}
+
+fn edge(link: &str) -> Attempt<Edge> {
+    let LinkFacts { list, target, own, until } = LinkFacts::split(link)?;
+    let scope: Scope = if own { Scope::Own } else { Scope::Any };
+    Ok(Edge { list, target, scope, until: until.unwrap_or(FOREVER) })
+}
+
+/// A value that is one word of the joined text. A NULL is the empty word.
+trait Word: Sized {
+    fn read(word: &str) -> Attempt<Self>;
+}
+
+macro_rules! numbers_are_words {
+    ($($type:ty),*) => {$(
+        impl Word for $type {
+            fn read(word: &str) -> Attempt<Self> {
+                word.parse().map_err(|_| unreadable(word))
+            }
+        }
+    )*};
+}
+
+numbers_are_words!(u32, u64, i64);
+
+impl<T: Word> Word for Option<T> {
+    fn read(word: &str) -> Attempt<Self> {
+        (!word.is_empty()).then(|| T::read(word)).transpose()
+    }
+}
+
+/// SQLite writes digits, and PostgreSQL letters.
+impl Word for bool {
+    fn read(word: &str) -> Attempt<Self> {
+        match word {
+            "1" | "t" => Ok(true),
+            "0" | "f" => Ok(false),
+            other => Err(unreadable(other)),
+        }
+    }
+}
+
+impl Word for Kind {
+    fn read(word: &str) -> Attempt<Self> {
+        kind(word)
+    }
+}
+
+impl Word for List {
+    fn read(word: &str) -> Attempt<Self> {
+        let lists: [Self; 3] = [Self::Roles, Self::Grants, Self::Denials];
+        lists.into_iter().find(|list| list.item() == word).ok_or_else(|| unreadable(word))
+    }
+}
+
+fn unreadable(word: &str) -> Fault {
+    Fault::Corrupt(format!("unexpected value {word:?}"))
+}
