@@ -78,6 +78,21 @@ async fn a_write_right_after_a_restore_builds_on_what_is_stored() {
 }
 
 #[tokio::test]
+async fn a_later_revision_of_the_same_history_is_not_read_whole() {
+    let fixture = Fixture::new("user maya").await;
+    let follower = Store::open(&fixture.url).await.unwrap();
+    // Only a whole load would see this, as the row keeps its revision.
+    in_one_step(&fixture, "UPDATE entry SET name = 'Unseen' WHERE id = 'maya';".to_owned()).await;
+    for id in ["noah", "omar"] {
+        fixture.apply(create(User, id)).await;
+    }
+    let followed = || follower.snapshot("default").unwrap();
+    eventually("the changes are here", async || followed().identity("omar").is_some()).await;
+    assert_eq!(followed().export().collect::<Vec<_>>(), fixture.export());
+    assert_ne!(stored(&fixture).await, fixture.export());
+}
+
+#[tokio::test]
 async fn a_tenant_that_was_lost_is_dropped() {
     let fixture = Fixture::new("").await;
     back_up(&fixture, "common").await;
