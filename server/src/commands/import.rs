@@ -33,7 +33,7 @@ pub struct Arguments {
     file: PathBuf,
     /// Print what would change, and who would gain or lose rights, but change nothing
     #[arg(long)]
-    dry_run: bool,
+    pub dry_run: bool,
     /// Give each entry that the file names exactly the file's roles, grants and denials
     #[arg(long)]
     replace: bool,

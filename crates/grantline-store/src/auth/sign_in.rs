@@ -21,6 +21,7 @@ use crate::fault::Attempt;
 use crate::plan::request::Intent;
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Node, Number};
+use crate::sync::history::revision_of;
 use crate::write::audit::Record;
 
 /// How long the second factor may follow the password.
@@ -142,8 +143,9 @@ impl Store {
     /// The user, unless their sessions have been ended again since this revision.
     pub(crate) fn user_as_of(&self, tenant: &str, id: &str, revision: u64) -> Result<WebUser, Error> {
         let snapshot: Arc<Snapshot> = self.snapshot(tenant)?;
-        let is_current: bool =
-            snapshot.find(Kind::User, id).is_some_and(|user| snapshot.node(user).stamp <= revision);
+        let is_current: bool = snapshot
+            .find(Kind::User, id)
+            .is_some_and(|user| revision_of(snapshot.node(user).stamp) <= revision);
         snapshot.web_user(id).filter(|_| is_current).ok_or(Error::BadCredentials)
     }
 

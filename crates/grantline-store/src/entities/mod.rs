@@ -35,7 +35,7 @@ use crate::snapshot::node::Number;
 pub use credentials::{
     client_secret, known_address, password, recovery_code, second_factor, setup_link, throttle,
 };
-pub use directory::{entry, link, tenant};
+pub use directory::{entry, link, past_revision, tenant};
 pub use sessions::{session, session_epoch};
 pub use trail::{audit, audit_item, draft};
 

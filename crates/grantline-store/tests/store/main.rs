@@ -15,6 +15,7 @@ mod instances;
 mod lock_out;
 mod long_work;
 mod naive;
+mod restores;
 mod second_factor;
 mod sessions;
 mod tangles;

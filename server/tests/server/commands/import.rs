@@ -39,6 +39,7 @@ async fn an_import_adds_unless_it_replaces_and_a_dry_run_does_neither() {
 #[tokio::test]
 async fn all_errors_come_at_once_and_nothing_is_imported() {
     let db = Database::new().await;
+    db.import("id\nearlier\n").await;
     let empty = db.ok(&["export"]).await;
     let table = "type,id,email,roles,grants,denials,until\nuser,fine,,,a,,\nuser,ana,,Edtor,,,03/04/2031\n\
         user,bo,,,,typo,\ngroup,c,,,,,\nright,r,,,a,,\nrole,s,s@example.com,,,,\n";
@@ -74,6 +75,7 @@ async fn notes_go_to_standard_error_and_an_option_settles_an_encoding() {
 #[tokio::test]
 async fn a_long_list_of_changes_is_cut_unless_all_is_asked_for() {
     let db = Database::new().await;
+    db.import("id\nearlier\n").await;
     db.file("many.csv", (0..150).fold("id\n".to_owned(), |table, n| format!("{table}u{n}\n")));
     assert!(db.ok(&["import", "many.csv", "--dry-run"]).await.contains("... and 50 more"));
     assert_eq!(db.ok(&["import", "many.csv", "--all"]).await.lines().count(), 151);

@@ -67,6 +67,7 @@ async fn a_closed_pipe_changes_no_exit_code() {
 #[tokio::test]
 async fn text_from_outside_cannot_drive_the_terminal() {
     let db = Database::new().await;
+    db.import(TABLE).await;
     for (arguments, input) in [
         (&["import", "-"][..], "id,name,\x1B[2J\nana,\x1B[31m\u{9B},\n"),
         (&["import", "-"], "id,roles\n\x1B[2J,\x1B]0;x\x07\n"),
