@@ -1,5 +1,7 @@
 //! The command line.
 
+use std::path::PathBuf;
+
 use clap::{Parser, Subcommand};
 use clap_complete::Shell;
 
@@ -18,6 +20,10 @@ pub struct Cli {
     /// The tenant that a command works on
     #[arg(long, global = true, value_name = "NAME", default_value = "default")]
     pub tenant: String,
+
+    /// A file of at least 32 random bytes, with which stored keys are encrypted
+    #[arg(long, global = true, value_name = "FILE", env = "GRANTLINE_SECRET_KEY_FILE")]
+    pub secret_key_file: Option<PathBuf>,
 
     #[command(subcommand)]
     pub action: Action,

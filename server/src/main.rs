@@ -30,12 +30,12 @@ async fn run(cli: Cli) -> Result<ExitCode, Box<dyn Error>> {
     match cli.action {
         Action::Serve(options) => {
             logging::start(options.log_format, options.log_level);
-            serve::run(options, &cli.database).await?;
+            serve::run(options, &cli.database, cli.secret_key_file.as_deref()).await?;
             Ok(ExitCode::SUCCESS)
         }
         Action::Database(command) => {
             logging::start(logging::Format::Text, logging::Level::Warn);
-            Ok(commands::run(command, &cli.database, &cli.tenant).await?)
+            Ok(commands::run(command, &cli.database, &cli.tenant, cli.secret_key_file.as_deref()).await?)
         }
         Action::Completions { shell } => {
             // The generator panics if its writer fails, as a closed pipe does.

@@ -3,7 +3,7 @@
 mod view;
 
 use grantline_model::AuditRecord;
-pub use view::{record_view, records_table, view};
+pub use view::{is_capped, record_view, records_table, view};
 
 use crate::prelude::*;
 use crate::preview::EditRow;

@@ -1,4 +1,4 @@
-use grantline_model::{AuditAction, AuditRecord};
+use grantline_model::{AuditAction, AuditFilter, AuditRecord};
 
 use super::{RECORDS, Record, Undo, record_href};
 use crate::prelude::*;
@@ -25,16 +25,23 @@ pub fn view(records: &Page<AuditRecord>) -> AnyView {
     .into_any()
 }
 
+/// Whether the total only says that there are more records than were counted.
+pub fn is_capped(pager: Pager, records: &Page<AuditRecord>) -> bool {
+    records.total > AuditFilter::most_counted(pager.window(&scene().address))
+}
+
 pub fn records_table(pager: Pager, label: &str, records: &Page<AuditRecord>, advice: &str) -> AnyView {
     let cells = |record: &AuditRecord| {
         let what = view! {
             <a class="text wide" href=record_href(record.id)>{record.summary.clone()}</a>
             {aside(record.refusal.as_deref().unwrap_or_default())}
+            {repeats(record).map(|times| view! { <span class="aside">{times}</span> })}
         };
         let who =
             view! { {text(&actor(record))}{aside(if record.actor.is_some() { &record.origin } else { "" })} };
         vec![time(record.at), who.into_any(), what.into_any(), kind(record)]
     };
+    let pager = Pager { is_capped: is_capped(pager, records), ..pager };
     pager.table(label, &["When", "Who", "What", "Kind"], records, advice, cells)
 }
 
@@ -42,7 +49,7 @@ pub fn record_view(Record { record, edits }: &Record) -> AnyView {
     let may_change: bool = scene().offers_any_change();
     let undo: Option<AnyView> = (record.edits > 0 && record.action != AuditAction::Tenant && may_change)
         .then(|| button::<Undo>("Undo", &[("audit", &record.id.to_string())]));
-    let shown: Vec<(&str, AnyView)> = vec![
+    let mut shown: Vec<(&str, AnyView)> = vec![
         ("When", time(record.at)),
         (
             "Who",
@@ -51,6 +58,7 @@ pub fn record_view(Record { record, edits }: &Record) -> AnyView {
         ("From", text(&record.origin)),
         ("Kind", kind(record)),
     ];
+    shown.extend(repeats(record).map(|times| ("Repeated", times)));
     view! {
         <Heading title=format!("Record {}", record.id) about=record.summary.clone()
             parent=("Audit".to_owned(), "/admin/audit".to_owned())>
@@ -61,6 +69,11 @@ pub fn record_view(Record { record, edits }: &Record) -> AnyView {
         {(record.edits > 0).then(|| edits_card("What changed", edits))}
     }
     .into_any()
+}
+
+fn repeats(record: &AuditRecord) -> Option<AnyView> {
+    let times: String = number(usize::try_from(record.count).unwrap_or(usize::MAX));
+    record.last_at.map(|last| view! { {format!("{times} times, last at ")}{time(last)} }.into_any())
 }
 
 /// Who acted, or else where it came from.

@@ -9,21 +9,21 @@ use crate::prelude::*;
 #[server(endpoint = "reset_password")]
 #[authorize(rights = "console:users")]
 pub async fn reset_password(basis: Basis, id: String, password: String) -> Result<Outcome, Failure> {
-    basis.desk().await?.set_password(&id, password.into()).await?;
+    basis.desk().await?.as_of(basis.revision).set_password(&id, password.into()).await?;
     Ok(Outcome::notice("The password is set, and must be changed at the next sign-in."))
 }
 
 #[server(endpoint = "clear_second_factor")]
 #[authorize(rights = "console:users")]
 pub async fn clear_second_factor(basis: Basis, id: String) -> Result<Outcome, Failure> {
-    basis.desk().await?.clear_second_factor(&id).await?;
+    basis.desk().await?.as_of(basis.revision).clear_second_factor(&id).await?;
     Ok(Outcome::notice("The second factor is cleared."))
 }
 
 #[server(endpoint = "issue_secret")]
 #[authorize(rights = "console:clients")]
 pub async fn issue_secret(basis: Basis, id: String) -> Result<Outcome, Failure> {
-    let secret = basis.desk().await?.issue_secret(&id).await?;
+    let secret = basis.desk().await?.as_of(basis.revision).issue_secret(&id).await?;
     let secret: String = secrecy::ExposeSecret::expose_secret(&secret).to_owned();
     Ok(Outcome::reveal(
         "New secret",
@@ -35,25 +35,30 @@ pub async fn issue_secret(basis: Basis, id: String) -> Result<Outcome, Failure> 
 #[server(endpoint = "revoke_secret")]
 #[authorize(rights = "console:clients")]
 pub async fn revoke_secret(basis: Basis, id: String, handle: String) -> Result<Outcome, Failure> {
-    basis.desk().await?.revoke_secret(&id, &handle).await?;
+    basis.desk().await?.as_of(basis.revision).revoke_secret(&id, &handle).await?;
     Ok(Outcome::notice("The secret is revoked."))
 }
 
 pub fn card(data: &Data) -> AnyView {
     match (data.detail.entry.kind, &data.secrets) {
-        (Kind::User, _) => password(&data.detail, data.is_editable()),
+        (Kind::User, _) => password(&data.detail, data.password_expiry, data.is_editable()),
         (_, Some(secrets)) => secrets_card(&data.detail.entry.id, secrets, data.is_editable()),
         _ => ().into_any(),
     }
 }
 
-fn password(detail: &EntryDetail, is_editable: bool) -> AnyView {
+fn password(detail: &EntryDetail, expiry: Option<Timestamp>, is_editable: bool) -> AnyView {
     let id: String = detail.entry.id.clone();
     let password: AnyView = match (detail.has_password, detail.must_change_password) {
         (false, _) => badge(Tone::Warn, Icon::MINUS, "Not set"),
+        (true, true) if expiry.is_some_and(|end| end.0 <= scene().frame.now) => {
+            badge(Tone::Bad, Icon::DENIED, "Expired")
+        }
         (true, true) => badge(Tone::Warn, Icon::CLOCK, "To be changed"),
         (true, false) => badge(Tone::Good, Icon::CHECK, "Set"),
     };
+    let until = expiry.map(|end| view! { <span class="aside">"Valid until "{time(end)}</span> });
+    let password: AnyView = view! { {password}{until} }.into_any();
     let second_factor: AnyView = if detail.has_second_factor {
         badge(Tone::Good, Icon::CHECK, "On")
     } else {
@@ -74,7 +79,7 @@ fn password(detail: &EntryDetail, is_editable: bool) -> AnyView {
                 <Field form name="password" label="Temporary password" kind="password"
                     autocomplete="new-password" required=true
                     hint="12 characters or more. Their sessions end, and \
-                        they replace it at their next sign-in." />
+                        they replace it at their next sign-in, within 7 days." />
                 <div>{submit("button", "Reset password")}</div>
             </Post>
         }

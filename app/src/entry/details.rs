@@ -64,7 +64,8 @@ pub fn actions(data: &Data) -> AnyView {
 pub fn card(data: &Data) -> AnyView {
     let Entry { kind, name, email, .. } = data.detail.entry.clone();
     let email: Option<String> = kind.is_identity().then(|| email.unwrap_or_default());
-    let body: AnyView = if data.is_editable() {
+    let builtin_name: Option<&str> = data.detail.builtin_name();
+    let body: AnyView = if data.is_editable() && builtin_name.is_none() {
         let form: Form = Form::of::<DescribeEntry>("details");
         let entry: AnyView = hidden_entry(&data.entry());
         view! {
@@ -84,5 +85,12 @@ pub fn card(data: &Data) -> AnyView {
             [("Name", value(&name))].into_iter().chain(email.map(|email| ("Email", value(&email)))).collect(),
         )
     };
-    view! { <Card id="details" title="Details">{body}</Card> }.into_any()
+    // An earlier release let built-in entries be renamed.
+    let restore =
+        builtin_name.filter(|first| data.is_editable() && *first != data.detail.entry.name).map(|first| {
+            let fields: [(&str, &str); 3] =
+                [("entry[kind]", kind.as_str()), ("entry[id]", &data.detail.entry.id), ("name", first)];
+            button::<DescribeEntry>("Restore the built-in name", &fields)
+        });
+    view! { <Card id="details" title="Details">{body}{restore}</Card> }.into_any()
 }

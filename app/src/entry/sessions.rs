@@ -9,7 +9,7 @@ use crate::prelude::*;
 #[server(endpoint = "end_sessions")]
 #[authorize(rights = "console:users,console:clients")]
 pub async fn end_sessions(basis: Basis, id: String, handle: Option<String>) -> Result<Outcome, Failure> {
-    basis.desk().await?.end_sessions(&id, handle.as_deref()).await?;
+    basis.desk().await?.as_of(basis.revision).end_sessions(&id, handle.as_deref()).await?;
     Ok(Outcome::notice(if handle.is_some() { "The session has ended." } else { "All sessions have ended." }))
 }
 

@@ -56,5 +56,6 @@ pub fn state_badges(builtin: bool, disabled: bool) -> AnyView {
 fn history(records: &Page<AuditRecord>) -> AnyView {
     let table: AnyView =
         crate::audit::records_table(HISTORY, "History", records, "Nothing has been recorded yet.");
-    view! { <Card id="history" title="History" total=records.total>{table}</Card> }.into_any()
+    let total: Option<usize> = (!crate::audit::is_capped(HISTORY, records)).then_some(records.total);
+    view! { <Card id="history" title="History" nostrip:total=total>{table}</Card> }.into_any()
 }

@@ -33,6 +33,7 @@ pub fn view(data: &Data) -> AnyView {
             {ids(UNHELD_RIGHTS, "Rights nobody holds", Kind::Right, &overview.unheld_rights)}
             {missing(&data.missing_rights)}
             {policy(data.requires_second_factor)}
+            {super::sessions::card()}
         </div>
     }
     .into_any()

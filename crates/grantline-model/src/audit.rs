@@ -41,7 +41,7 @@ pub struct AuditRecord {
     pub actor: Option<String>,
     /// The actor's tenant, if it is another one.
     pub actor_tenant: Option<String>,
-    /// A network address, or `command line`.
+    /// A network address, `command line`, or `various` in a record that sums up a flood.
     pub origin: String,
     pub action: AuditAction,
     /// Why it was refused, if it was.
@@ -49,6 +49,10 @@ pub struct AuditRecord {
     pub summary: String,
     /// How many entries were edited. A record with any can be undone.
     pub edits: usize,
+    /// How many times it happened. Repeats are counted on the first one's record.
+    pub count: u64,
+    /// When it last happened, if it did more than once.
+    pub last_at: Option<Timestamp>,
 }
 
 /// Which records to list. They come newest first.
@@ -65,10 +69,27 @@ pub struct AuditFilter {
     /// Exclusive.
     pub to: Option<Timestamp>,
     pub paging: Paging,
+    /// Whether to count every match, which takes long in a large trail. Otherwise counting stops one
+    /// past [`Self::most_counted`].
+    pub exact_total: bool,
 }
 
 impl AuditFilter {
     pub fn all(paging: Paging) -> Self {
-        Self { actor: None, target: None, entry: None, action: None, from: None, to: None, paging }
+        Self {
+            actor: None,
+            target: None,
+            entry: None,
+            action: None,
+            from: None,
+            to: None,
+            paging,
+            exact_total: false,
+        }
+    }
+
+    /// Unless it is exact, a total above this only says that there are more.
+    pub fn most_counted(paging: Paging) -> usize {
+        paging.end().max(1_000)
     }
 }

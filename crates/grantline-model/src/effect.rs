@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Entry, EntryRef, Page, Scope, Timestamp};
+use crate::{Entry, EntryRef, Link, Page, Scope, Timestamp};
 
 /// One entry before and after a change. `None` means that it does not exist.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -15,6 +15,18 @@ pub struct Edit {
 }
 
 impl Edit {
+    /// Leaves out the links that the entry has both before and after.
+    #[must_use]
+    pub fn without_unchanged_links(mut self) -> Self {
+        if let (Some(before), Some(after)) = (&mut self.before, &mut self.after) {
+            let old: Vec<Link> = std::mem::take(&mut before.links);
+            before.links =
+                old.iter().filter(|link| after.links.binary_search(link).is_err()).cloned().collect();
+            after.links.retain(|link| old.binary_search(link).is_err());
+        }
+        self
+    }
+
     /// What differs, as short phrases such as `added role Editor`.
     pub fn phrases(&self) -> Vec<String> {
         let blank: Entry = Entry::new(self.entry.kind, "");

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Entry, Kind};
+use crate::{Entry, Kind, builtin};
 
 /// A window on a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -97,4 +97,11 @@ pub struct EntryDetail {
     pub has_password: bool,
     pub must_change_password: bool,
     pub has_second_factor: bool,
+}
+
+impl EntryDetail {
+    /// For a built-in entry, the only name that it can be given.
+    pub fn builtin_name(&self) -> Option<&'static str> {
+        self.builtin.then(|| builtin::name_of(&self.entry.id))
+    }
 }

@@ -13,8 +13,8 @@ use utoipa::{IntoParams, ToSchema};
 use super::caller;
 use super::refusal::Refusal;
 
-const USUAL_RECORDS: u32 = 100;
-const MOST_RECORDS: u32 = 1_000;
+const USUAL_LIMIT: u32 = 100;
+const HIGHEST_LIMIT: u32 = 1_000;
 
 #[derive(Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
@@ -45,7 +45,7 @@ pub struct Records {
 }
 
 #[derive(Serialize, ToSchema)]
-struct Record {
+pub(super) struct Record {
     id: i64,
     #[schema(format = DateTime)]
     at: String,
@@ -53,7 +53,7 @@ struct Record {
     actor: Option<String>,
     /// The actor's tenant, if it is another one.
     actor_tenant: Option<String>,
-    /// A network address, or `command line`.
+    /// A network address, `command line`, or `various` in a record that sums up a flood.
     origin: String,
     action: &'static str,
     /// Why it was refused, if it was.
@@ -61,6 +61,11 @@ struct Record {
     summary: String,
     /// How many entries were edited.
     edits: usize,
+    /// How many times it happened.
+    count: u64,
+    /// When it last happened. Null if it happened once.
+    #[schema(format = DateTime)]
+    last_at: Option<String>,
 }
 
 /// Read the audit trail
@@ -79,11 +84,7 @@ pub async fn audit(
     filter: Result<Query<Filter>, QueryRejection>,
 ) -> Result<Json<Records>, Refusal> {
     let Query(Filter { actor, target, action, from, to, offset, limit }) = filter?;
-    let limit: u32 = limit.unwrap_or(USUAL_RECORDS);
-    if limit > MOST_RECORDS {
-        return Err(Refusal::invalid(format!("limit is at most {MOST_RECORDS}")));
-    }
-    let paging: Paging = Paging { offset: offset.unwrap_or(0) as usize, limit: limit as usize };
+    let paging: Paging = paging(offset, limit)?;
     let filter: AuditFilter = AuditFilter {
         actor,
         target,
@@ -92,9 +93,18 @@ pub async fn audit(
         from: instant("from", from)?,
         to: instant("to", to)?,
         paging,
+        exact_total: true,
     };
     let page: Page<Record> = caller::desk(&store, &who, address)?.audit(filter).await?.map(Record::from);
     Ok(Json(Records { records: page.items, total: page.total }))
+}
+
+pub(super) fn paging(offset: Option<u32>, limit: Option<u32>) -> Result<Paging, Refusal> {
+    let limit: u32 = limit.unwrap_or(USUAL_LIMIT);
+    if limit > HIGHEST_LIMIT {
+        return Err(Refusal::invalid(format!("limit is at most {HIGHEST_LIMIT}")));
+    }
+    Ok(Paging { offset: offset.unwrap_or(0) as usize, limit: limit as usize })
 }
 
 fn instant(name: &str, text: Option<String>) -> Result<Option<Timestamp>, Refusal> {
@@ -105,7 +115,19 @@ fn instant(name: &str, text: Option<String>) -> Result<Option<Timestamp>, Refusa
 
 impl From<AuditRecord> for Record {
     fn from(record: AuditRecord) -> Self {
-        let AuditRecord { id, at, actor, actor_tenant, origin, action, refusal, summary, edits } = record;
+        let AuditRecord {
+            id,
+            at,
+            actor,
+            actor_tenant,
+            origin,
+            action,
+            refusal,
+            summary,
+            edits,
+            count,
+            last_at,
+        } = record;
         Self {
             id,
             at: at.to_string(),
@@ -116,6 +138,8 @@ impl From<AuditRecord> for Record {
             refusal,
             summary,
             edits,
+            count,
+            last_at: last_at.map(|at| at.to_string()),
         }
     }
 }

@@ -1,8 +1,9 @@
-//! `password`, `secret`, `recover-admin` and `tenant add`.
+//! `password`, `secret`, `recover-admin`, `end-all-sessions`, `forget-secret-key` and `tenant add`.
 
 use std::io::{self, IsTerminal, Read, Write};
 
 use grantline_model::limits::PASSWORD_MAX_CHARS;
+use grantline_store::Store;
 use grantline_store::admin::Desk;
 use secrecy::zeroize::Zeroizing;
 use secrecy::{ExposeSecret, SecretString};
@@ -58,9 +59,19 @@ pub async fn secret(desk: &Desk, id: &str) -> Result<(), Failure> {
 
 pub async fn recover_admin(desk: &Desk, id: &str) -> Result<(), Failure> {
     if !desk.recover_admin(id).await? {
-        note(&format!("{id} has no password yet: set one with the password command"));
+        note(&format!("{id} has no password yet, or an expired one: set one with the password command"));
     }
     print([format!("{id} is an admin of tenant {}.", desk.tenant())])
+}
+
+pub async fn end_all_sessions(desk: &Desk) -> Result<(), Failure> {
+    desk.end_all_sessions().await?;
+    print([format!("All sessions and tokens of tenant {} have ended.", desk.tenant())])
+}
+
+pub async fn forget_secret_key(store: &Store) -> Result<(), Failure> {
+    let cleared: usize = store.forget_secret_key().await?;
+    print([format!("The database has no secret key now. Second factors cleared: {cleared}.")])
 }
 
 pub async fn add_tenant(desk: &Desk, name: &str) -> Result<(), Failure> {

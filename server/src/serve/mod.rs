@@ -11,13 +11,16 @@ mod headers;
 mod metrics;
 mod options;
 mod refusal;
+mod refused_writes;
 mod request_id;
+mod retention;
 mod routes;
 mod shutdown;
 mod supervise;
 
 use std::io::{self, Write};
 use std::net::SocketAddr;
+use std::path::Path;
 use std::sync::Arc;
 
 use grantline_store::Store;
@@ -46,7 +49,7 @@ pub enum Error {
     Store(#[from] grantline_model::Error),
 }
 
-pub async fn run(options: Options, database: &str) -> Result<(), Error> {
+pub async fn run(options: Options, database: &str, key_file: Option<&Path>) -> Result<(), Error> {
     grantline::verify_server_functions()?;
     // Binding comes first, so that a port in use leaves the database untouched.
     let site: Bound = bind(&options.listen).await?;
@@ -64,8 +67,12 @@ pub async fn run(options: Options, database: &str) -> Result<(), Error> {
         Some(folder) => Store::open(&folder.path().join("demo.db").to_string_lossy()).await?,
         None => Store::open(database).await?,
     };
-    let outcome: Result<(), Error> = serve(&options, &store, site, metrics).await;
-    if tokio::time::timeout(shutdown::CLOSE_TIME, store.close()).await.is_err() {
+    let outcome: Result<(), Error> = serve(&options, &store, key_file, site, metrics).await;
+    let closing = async {
+        store.write_repeats().await;
+        store.close().await;
+    };
+    if tokio::time::timeout(shutdown::CLOSE_TIME, closing).await.is_err() {
         tracing::warn!("the database did not answer while closing");
     }
     outcome
@@ -85,9 +92,14 @@ async fn bind(address: &str) -> Result<Bound, Error> {
 async fn serve(
     options: &Options,
     store: &Store,
+    key_file: Option<&Path>,
     site: Bound,
     metrics_site: Option<Bound>,
 ) -> Result<(), Error> {
+    match key_file {
+        Some(file) => store.use_secret_key(file).await?,
+        None => store.check_secret_key().await?,
+    }
     let stop = shutdown::requested().map_err(Error::Signals)?;
     let public_url: String = options.public_url.clone().unwrap_or_else(|| local_url(site.address));
     let mut banner: String = String::new();
@@ -114,7 +126,9 @@ async fn serve(
     let _ = writeln!(io::stdout(), "{banner}Listening on http://{}", site.address);
     tracing::info!(version = env!("CARGO_PKG_VERSION"), address = %site.address, public_url, "started");
 
+    let pruning = options.audit_retention.map(|time| tokio::spawn(retention::prune(store.clone(), time)));
     stop.await;
+    pruning.iter().for_each(|task| task.abort());
     tracing::info!("stopping");
     if !connections.drain().await {
         tracing::warn!("some requests outlasted --request-timeout and were dropped");

@@ -44,6 +44,10 @@ pub struct Options {
     #[arg(long, env = "GRANTLINE_REQUEST_TIMEOUT", value_name = "TIME", default_value = "30s", value_parser = duration)]
     pub request_timeout: Duration,
 
+    /// How long audit records are kept, such as 400d; without it, for ever
+    #[arg(long, env = "GRANTLINE_AUDIT_RETENTION", value_name = "TIME", value_parser = retention)]
+    pub audit_retention: Option<Duration>,
+
     /// The form of the log on standard error
     #[arg(long, env = "GRANTLINE_LOG_FORMAT", value_name = "FORMAT", default_value = "auto")]
     pub log_format: logging::Format,
@@ -77,4 +81,11 @@ fn duration(text: &str) -> Result<Duration, String> {
         .ok()
         .filter(|duration| allowed.contains(duration))
         .ok_or_else(|| "write a time from 1s to 365d, such as 90s, 30m or 12h".to_owned())
+}
+
+fn retention(text: &str) -> Result<Duration, String> {
+    humantime::parse_duration(text)
+        .ok()
+        .filter(|duration| duration.as_secs() > 0)
+        .ok_or_else(|| "write a time of at least 1s, such as 90d or 7years".to_owned())
 }

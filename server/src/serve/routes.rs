@@ -15,13 +15,14 @@ use tower::{Layer, ServiceExt};
 use tower_sessions::cookie::SameSite;
 use tower_sessions::{Expiry, SessionManagerLayer};
 
-use super::{Options, assets};
+use super::{Options, assets, refused_writes};
 use crate::api;
 
 type Guarded = <AuthLayer as Layer<Router>>::Service;
 
 /// The layers wrap the finished router. `Router::layer` would box and clone them once a route.
 pub struct Routes {
+    store: Store,
     guarded: Guarded,
     with_sessions: BoxCloneSyncService<Request, Response, Infallible>,
 }
@@ -46,7 +47,9 @@ impl Routes {
 
         let guard: AuthLayer =
             AuthLayer::new().provider(store.clone()).tokens(store.clone()).max_lifetime(options.session_max);
-        let guarded: Guarded = guard.layer(router);
+        let guarded: Guarded = guard.layer(router.clone());
+        let naming =
+            tower::service_fn(move |request| refused_writes::naming_the_caller(router.clone(), request));
         let sessions = SessionManagerLayer::new(store.sessions())
             // Browsers let no other host, and no plain-HTTP page, set a cookie with this prefix.
             .with_name(if https { "__Host-grantline" } else { "grantline" })
@@ -55,10 +58,20 @@ impl Routes {
             // A link from elsewhere arrives signed in. Writes have a check of their own.
             .with_same_site(SameSite::Lax)
             .with_expiry(unsigned);
-        Self { with_sessions: BoxCloneSyncService::new(sessions.layer(guarded.clone())), guarded }
+        let with_sessions = BoxCloneSyncService::new(sessions.layer(guard.layer(naming)));
+        Self { store: store.clone(), guarded, with_sessions }
     }
 
     pub async fn call(&self, request: Request, needs_session: bool) -> Response {
+        if refused_writes::is_write(&request) {
+            // Boxed, to keep a decision's future small.
+            let answer = |request| self.dispatch(request, true);
+            return Box::pin(refused_writes::audited(&self.store, request, answer)).await;
+        }
+        self.dispatch(request, needs_session).await
+    }
+
+    async fn dispatch(&self, request: Request, needs_session: bool) -> Response {
         let Ok(response) = if needs_session {
             self.with_sessions.clone().oneshot(request).await
         } else {

@@ -1,8 +1,12 @@
 //! Proving who one is.
 
+mod admission;
 pub(crate) mod password;
+pub(crate) mod password_rules;
+pub(crate) mod sealing;
 pub(crate) mod second_factor;
 pub(crate) mod secret;
+mod secret_key;
 pub(crate) mod setup;
 pub(crate) mod sign_in;
 pub(crate) mod throttle;

@@ -5,12 +5,11 @@ use std::sync::Arc;
 use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use argon2::{Algorithm, Argon2, Params, Version};
-use grantline_model::limits::{PASSWORD_MAX_CHARS, PASSWORD_MIN_CHARS};
-use grantline_model::{Error, Field};
+use grantline_model::Error;
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
-use unicode_normalization::UnicodeNormalization;
 
+use super::password_rules::{check_length, check_strength, normal_form};
 use crate::fault::{Attempt, Fault};
 
 /// More than OWASP's 19 MiB. From 32 MiB on, glibc also gives the memory back after each hash.
@@ -19,17 +18,6 @@ const PASSES: u32 = 2;
 const MOST_AT_ONCE: usize = 4;
 /// Callers beyond this many are turned away at once, which bounds the memory of a flood.
 const MOST_WAITING: usize = 64;
-
-pub(crate) fn check_new(password: &SecretString) -> Result<(), Error> {
-    let message: String = match password.expose_secret().chars().count() {
-        ..PASSWORD_MIN_CHARS => {
-            format!("the password is too short: it needs at least {PASSWORD_MIN_CHARS} characters")
-        }
-        PASSWORD_MIN_CHARS..=PASSWORD_MAX_CHARS => return Ok(()),
-        _ => format!("the password is too long: it has at most {PASSWORD_MAX_CHARS} characters"),
-    };
-    Err(Error::invalid(Field::Password, message))
-}
 
 pub(crate) struct Hasher {
     working: Arc<Semaphore>,
@@ -55,9 +43,15 @@ impl Hasher {
         Ok(Turn(self.working.clone().acquire_owned().await.map_err(|_| busy())?.into()))
     }
 
-    pub async fn hash_new(&self, password: SecretString) -> Result<String, Error> {
-        check_new(&password)?;
-        Ok(self.turn().await?.run(password, hash).await?)
+    /// Hashes a password that the account `id` is to get, unless it breaks a rule.
+    pub async fn hash_new(&self, id: &str, password: SecretString) -> Result<String, Error> {
+        check_length(&password)?;
+        let id: String = id.to_owned();
+        let work = move |password: &str| {
+            check_strength(&id, password)?;
+            hash(password)
+        };
+        Ok(self.turn().await?.run(password, work).await?)
     }
 }
 
@@ -68,32 +62,29 @@ impl Turn {
             let Some(stored) = stored else { return hash(password).map(|_| false) };
             let stored: PasswordHash =
                 PasswordHash::new(&stored).map_err(|_| Fault::Corrupt("a password hash".to_owned()))?;
-            Ok(Argon2::default().verify_password(password, &stored).is_ok())
+            Ok(Argon2::default().verify_password(password.as_bytes(), &stored).is_ok())
         })
         .await
     }
 
-    /// The same letters give the same bytes, whichever keyboard composed them.
+    /// Does `work` on the password's normal form, on a thread that may block.
     async fn run<T: Send + 'static>(
         &self,
         password: SecretString,
-        work: impl FnOnce(&[u8]) -> Attempt<T> + Send + 'static,
+        work: impl FnOnce(&str) -> Attempt<T> + Send + 'static,
     ) -> Attempt<T> {
         let share: Arc<OwnedSemaphorePermit> = self.0.clone();
         tokio::task::spawn_blocking(move || {
             let _share = share;
-            // One letter past the limit is enough to make it differ from every stored password.
-            let letters = password.expose_secret().chars().take(PASSWORD_MAX_CHARS + 1);
-            let normal: SecretString = letters.nfkc().collect::<String>().into();
-            work(normal.expose_secret().as_bytes())
+            work(normal_form(&password).expose_secret())
         })
         .await?
     }
 }
 
-fn hash(password: &[u8]) -> Attempt<String> {
+fn hash(password: &str) -> Attempt<String> {
     let failed = |error: &dyn std::fmt::Display| Fault::Internal(format!("hashing failed: {error}"));
     let params: Params = Params::new(MEMORY_KIB, PASSES, 1, None).map_err(|error| failed(&error))?;
-    let hash = Argon2::new(Algorithm::Argon2id, Version::V0x13, params).hash_password(password);
+    let hash = Argon2::new(Algorithm::Argon2id, Version::V0x13, params).hash_password(password.as_bytes());
     Ok(hash.map_err(|error| failed(&error))?.to_string())
 }

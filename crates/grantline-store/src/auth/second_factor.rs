@@ -2,11 +2,12 @@
 
 use grantline_model::{Timestamp, builtin};
 use sea_orm::{ColumnTrait, DatabaseConnection, EntityTrait, QueryFilter};
-use secrecy::SecretString;
+use secrecy::{ExposeSecret, SecretString};
 use subtle::ConstantTimeEq;
 use totp_rs::{Algorithm, Secret, TOTP};
 use unicode_normalization::UnicodeNormalization;
 
+use super::sealing::Sealer;
 use super::secret::{digest, random};
 use crate::entities::{Held, recovery_code, second_factor};
 use crate::fault::{Attempt, Fault};
@@ -21,6 +22,11 @@ fn base32(bytes: &[u8]) -> String {
 
 pub(crate) fn new_key() -> String {
     base32(&random::<20>())
+}
+
+/// What a user's key is sealed for.
+pub(crate) fn place(tenant_id: i64, holder: i32) -> String {
+    format!("second_factor.secret of {tenant_id}/{holder}")
 }
 
 fn totp(key: &str, account: String) -> Attempt<TOTP> {
@@ -77,6 +83,7 @@ pub(crate) fn recovery_codes() -> (Vec<SecretString>, Vec<String>) {
 /// Uses up a TOTP code or a recovery code. One statement decides, so only one of two racers wins.
 pub(crate) async fn use_up(
     db: &DatabaseConnection,
+    sealer: Sealer<'_>,
     tenant_id: i64,
     user: Number,
     code: &str,
@@ -86,7 +93,8 @@ pub(crate) async fn use_up(
     let Some(row) = second_factor::Entity::find().filter(confirmed()).one(db).await? else {
         return Ok(false);
     };
-    let used: u64 = if let Some(step) = matching_step(&row.secret, code, Timestamp::now())? {
+    let key: SecretString = sealer.open(&place(tenant_id, row.holder), &row.secret)?;
+    let used: u64 = if let Some(step) = matching_step(key.expose_secret(), code, Timestamp::now())? {
         let update =
             second_factor::Entity::update_many().col_expr(second_factor::Column::LastStep, step.into());
         update

@@ -70,7 +70,7 @@ impl Store {
         if !self.setup_is_open(token).await? {
             return Err(closed());
         }
-        let hash: String = self.0.hasher.hash_new(password).await?;
+        let hash: String = self.0.hasher.hash_new(id, password).await?;
         let request: Request =
             Request::SetUp { link: digest(token), id: id.trim().to_owned(), name: name.to_owned(), hash };
         let revision: u64 =

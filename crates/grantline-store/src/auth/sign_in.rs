@@ -3,28 +3,30 @@
 use std::net::IpAddr;
 use std::sync::Arc;
 
-use grantline::{AnyIdentity, AppClient, WebUser};
-use grantline_model::{AuditAction, Error, Kind, Timestamp, builtin};
-use sea_orm::{ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter};
+use grantline::{AppClient, WebUser};
+use grantline_model::{Error, Kind, Timestamp, builtin};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
 use super::password::Turn;
+use super::sealing::Sealer;
 use super::second_factor;
 use super::secret::digest;
 use super::throttle::Counters;
 use crate::Store;
 use crate::database::Pools;
-use crate::desk::Actor;
 use crate::entities::{Held, client_secret, password};
 use crate::fault::Attempt;
-use crate::plan::request::Intent;
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Node, Number};
 use crate::write::audit::Record;
+use crate::write::refusals::RefusalMark;
+use crate::write::repeats::Topic;
 
 /// How long the second factor may follow the password.
 const CODE_SECONDS: i64 = 5 * 60;
+const TRIED: &str = "tried to sign in";
 
 /// Who someone says they are. An empty tenant is the default one.
 #[derive(Clone, Debug)]
@@ -51,11 +53,11 @@ pub struct PendingSignIn {
 
 #[derive(Clone)]
 pub(crate) struct Claim {
-    kind: Kind,
-    tenant: String,
-    id: String,
-    address: IpAddr,
-    counters: Counters,
+    pub(super) kind: Kind,
+    pub(super) tenant: String,
+    pub(super) id: String,
+    pub(super) address: IpAddr,
+    pub(super) counters: Counters,
 }
 
 impl Claim {
@@ -83,7 +85,7 @@ pub(crate) struct Verified {
 }
 
 impl Verified {
-    fn node(&self) -> &Node {
+    pub(super) fn node(&self) -> &Node {
         self.snapshot.node(self.number)
     }
 }
@@ -95,6 +97,10 @@ impl Store {
         let verified: Verified = self.attempt(self.verify(&claim, Proof::Password(password))).await?;
         if !verified.node().profile.has_second_factor {
             return self.admit_user(&claim, &verified).await.map(SignInStep::Done);
+        }
+        let what: &str = "gave the right password, and was asked for a code";
+        if let Some(record) = self.sign_in_record(&claim, what, None) {
+            self.file_repeatable(Topic::AskedForCode, record).await?;
         }
         Ok(SignInStep::NeedsCode(PendingSignIn {
             tenant: claim.tenant,
@@ -154,7 +160,17 @@ impl Store {
             claim.counters = claim.counters.for_code();
         }
         // In a task of its own, so that hanging up does not keep a failure from being counted.
-        Ok(tokio::spawn(async move { store.attempt(store.examine(&claim, proof)).await }).await??)
+        let task = tokio::spawn(async move {
+            let outcome: Result<Verified, Error> = store.attempt(store.examine(&claim, proof)).await;
+            if let Err(Error::Throttled { .. }) = outcome
+                && let Some(record) = store.sign_in_record(&claim, TRIED, Some("too many attempts"))
+            {
+                // Waiting for the write would tell, by the time it takes, which ids exist.
+                store.file_repeatable_soon(Topic::Throttled, record);
+            }
+            outcome
+        });
+        Ok(task.await?.inspect_err(|_| RefusalMark::of_request().set())?)
     }
 
     async fn examine(&self, claim: &Claim, proof: Proof) -> Attempt<Verified> {
@@ -167,6 +183,8 @@ impl Store {
             turn = Some(self.0.hasher.turn().await?);
             claim.counters.check(&pools.read, Timestamp::now()).await?;
         }
+        // A process that lacks the database's secret key signs nobody in.
+        let sealer: Sealer = self.sealer().await?;
         self.refresh(&claim.tenant).await?;
         let snapshot: Option<Arc<Snapshot>> =
             self.with_tenant(&claim.tenant, |snapshot| snapshot.cloned())?;
@@ -177,14 +195,17 @@ impl Store {
             found.map_or((0, Number::MAX), |(all, number)| (all.tenant.id, number));
 
         let mut secret: Option<String> = None;
+        let mut has_expired: bool = false;
         let (is_right, wrong): (bool, &str) = match (proof, &turn) {
             (Proof::Password(given), Some(turn)) => {
                 let stored =
                     password::Entity::find_by_id((tenant_id, number.cast_signed())).one(&pools.read).await?;
+                has_expired =
+                    stored.as_ref().and_then(|row| row.expires).is_some_and(|end| end <= Timestamp::now().0);
                 (turn.verify(given, stored.map(|row| row.hash)).await?, "wrong password")
             }
             (Proof::Code(code), Some(_)) => (
-                second_factor::use_up(&pools.write, tenant_id, number, code.expose_secret()).await?,
+                second_factor::use_up(&pools.write, sealer, tenant_id, number, code.expose_secret()).await?,
                 "wrong or used code",
             ),
             (Proof::ClientSecret(given), _) => {
@@ -197,70 +218,22 @@ impl Store {
             }
             (_, None) => (false, "a client has no password"),
         };
-        let reason: &str = match found {
-            None => "unknown id",
-            Some(_) if !is_right => wrong,
+        let (reason, error): (&str, Error) = match found {
+            None => ("unknown id", Error::BadCredentials),
+            Some(_) if !is_right => (wrong, Error::BadCredentials),
             Some((all, number)) if all.is_disabled(all.node(number)) => {
-                "the account or its tenant is disabled"
+                ("the account or its tenant is disabled", Error::BadCredentials)
             }
+            Some(_) if has_expired => (
+                "the temporary password has expired",
+                Error::Forbidden(
+                    "this temporary password has expired: ask an admin for a new one".to_owned(),
+                ),
+            ),
             Some((all, number)) => return Ok(Verified { snapshot: all.clone(), number, secret }),
         };
-
-        let txn: DatabaseTransaction = pools.begin().await?;
-        claim.counters.failed(&txn, Timestamp::now()).await?;
-        if let Some(snapshot) = &snapshot {
-            let node: Option<&Node> = found.map(|(all, number)| all.node(number));
-            record(claim, snapshot, node, "tried to sign in", Some(reason)).insert(&txn).await?;
-        }
-        txn.commit().await?;
-        Err(Error::BadCredentials.into())
+        let record: Option<Record> = self.sign_in_record(claim, TRIED, Some(reason));
+        self.file_failed_guess(&claim.counters, record).await?;
+        Err(error.into())
     }
-
-    /// Records a finished sign-in, in a transaction for the caller to commit.
-    pub(crate) async fn admit(
-        &self,
-        claim: &Claim,
-        verified: &Verified,
-        what: &str,
-    ) -> Attempt<DatabaseTransaction> {
-        let now: Timestamp = Timestamp::now();
-        let txn: DatabaseTransaction = self.pools().begin().await?;
-        if let Some(handle) = &verified.secret {
-            let update =
-                client_secret::Entity::update_many().col_expr(client_secret::Column::LastUsed, now.0.into());
-            if update.filter(client_secret::Column::Handle.eq(handle)).exec(&txn).await?.rows_affected == 0 {
-                return Err(Error::BadCredentials.into());
-            }
-        }
-        claim.counters.succeeded(&txn, now).await?;
-        if claim.kind == Kind::User {
-            claim.counters.trim_known(&txn).await?;
-        }
-        record(claim, &verified.snapshot, Some(verified.node()), what, None).insert(&txn).await?;
-        Ok(txn)
-    }
-}
-
-/// An unknown id is left out: it may be a password that was typed in the wrong field.
-fn record(
-    claim: &Claim,
-    tenant: &Snapshot,
-    account: Option<&Node>,
-    what: &str,
-    refusal: Option<&str>,
-) -> Record {
-    let (actor, who): (Actor, String) = match account {
-        Some(node) => {
-            let name: &str = &tenant.tenant.name;
-            let identity: AnyIdentity = match node.kind {
-                Kind::Client => AppClient::new(node.id()).with_tenant(name).into(),
-                _ => WebUser::new(node.id()).with_tenant(name).into(),
-            };
-            (Actor::signed_in(&identity, claim.address), node.reference().to_string())
-        }
-        None => (Actor::unnamed(claim.address), format!("an unknown {}", claim.kind)),
-    };
-    let targets = account.map(Node::reference).into_iter().collect();
-    let intent: Intent = Intent { action: AuditAction::SignIn, summary: format!("{who} {what}"), targets };
-    Record::new(&actor, tenant, intent, refusal.map(str::to_owned))
 }

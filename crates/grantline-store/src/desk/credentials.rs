@@ -24,6 +24,14 @@ const SESSIONS_LISTED: u64 = 200;
 const HANDLE_CHARS: usize = 64;
 
 impl Desk {
+    /// For a form that was drawn at this revision: work on the credentials or sessions of an id that has
+    /// been created again since is refused as stale.
+    #[must_use]
+    pub fn as_of(mut self, revision: u64) -> Self {
+        self.actor.seen = Some(revision);
+        self
+    }
+
     /// Creates a user and sets their first password, in one transaction.
     pub async fn create_user(&self, entry: Entry, password: Option<SecretString>) -> Result<Applied, Error> {
         if entry.kind != Kind::User {
@@ -31,31 +39,46 @@ impl Desk {
         }
         let mut hash: Option<String> = None;
         if let Some(password) = password {
-            hash = Some(self.store.0.hasher.hash_new(password).await?);
+            hash = Some(self.store.0.hasher.hash_new(&entry.id, password).await?);
         }
         self.write(Request::CreateUser { entry, hash }).await
     }
 
-    /// Ends the user's sessions. Unless set from the command line, it must be changed at sign-in.
+    /// Ends the user's sessions. Unless set from the command line, it is temporary: it must be changed at
+    /// sign-in, and expires.
     pub async fn set_password(&self, id: &str, password: SecretString) -> Result<(), Error> {
         let holder: EntryRef = self.other_user(id)?;
-        let hash: String = self.store.0.hasher.hash_new(password).await?;
+        let hash: String = self.store.0.hasher.hash_new(&holder.id, password).await?;
         self.change(holder, Credential::SetPassword { hash, must_change: self.actor.identity().is_some() })
             .await
+    }
+
+    /// When the user's password stops working, if it is a temporary one.
+    pub async fn password_expiry(&self, id: &str) -> Result<Option<Timestamp>, Error> {
+        let snapshot: Arc<Snapshot> = self.requiring(builtin::READ)?;
+        let user: Option<Number> =
+            snapshot.find(Kind::User, id).filter(|user| snapshot.node(*user).profile.must_change_password);
+        let Some(user) = user else { return Ok(None) };
+        let found = entities::password::Entity::find_by_id((snapshot.tenant.id, user.cast_signed()));
+        let row: Option<entities::password::Model> =
+            self.store.attempt(async { Ok(found.one(&self.store.pools().read).await?) }).await?;
+        Ok(row.and_then(|row| row.expires).map(Timestamp))
     }
 
     pub async fn clear_second_factor(&self, id: &str) -> Result<(), Error> {
         self.change(self.other_user(id)?, Credential::ClearSecondFactor).await
     }
 
-    /// Makes a user a working admin again, and says whether they have a password.
+    /// Makes a user a working admin again, and says whether they have a password that works.
     pub async fn recover_admin(&self, id: &str) -> Result<bool, Error> {
         if self.actor.identity().is_some() {
             return Err(Error::Forbidden("an admin is recovered from the command line only".to_owned()));
         }
         let user: EntryRef = self.account(Kind::User, id)?;
         self.write(Request::RecoverAdmin { id: user.id.clone() }).await?;
-        Ok(self.snapshot()?.detail(&user).is_some_and(|detail| detail.has_password))
+        let has_expired: bool =
+            self.password_expiry(&user.id).await?.is_some_and(|end| end <= Timestamp::now());
+        Ok(!has_expired && self.snapshot()?.detail(&user).is_some_and(|detail| detail.has_password))
     }
 
     /// The secret is stored hashed, so this is the only time that it is seen.
@@ -118,9 +141,13 @@ impl Desk {
         let (snapshot, number, own): (Arc<Snapshot>, Number, bool) = self.session_holder(id)?;
         let change: Credential =
             Credential::EndSessions { handle: handle.map(|handle| storable(handle, HANDLE_CHARS)) };
-        self.write(Request::Credential { holder: snapshot.node(number).reference(), change, own })
-            .await
-            .map(drop)
+        let holder: EntryRef = snapshot.node(number).reference();
+        self.write(Request::Credential { holder, change, own, seen: self.actor.seen }).await.map(drop)
+    }
+
+    /// Ends every session and token of this tenant, the actor's too if it is their own.
+    pub async fn end_all_sessions(&self) -> Result<(), Error> {
+        self.write(Request::EndAllSessions).await.map(drop)
     }
 
     /// The account, and whether it is the actor's own. Another's takes `console:read`.
@@ -137,7 +164,7 @@ impl Desk {
     }
 
     async fn change(&self, holder: EntryRef, change: Credential) -> Result<(), Error> {
-        self.write(Request::Credential { holder, change, own: false }).await.map(drop)
+        self.write(Request::Credential { holder, change, own: false, seen: self.actor.seen }).await.map(drop)
     }
 
     /// The id as it is spelt. If there is no such account, the write path says so, or refuses.

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use grantline::WebUser;
 use grantline_model::{Error, Field, Kind, Timestamp};
 use sea_orm::sea_query::OnConflict;
-use sea_orm::{EntityTrait, IntoActiveModel};
+use sea_orm::{DatabaseTransaction, EntityTrait, IntoActiveModel};
 use secrecy::{ExposeSecret, SecretString};
 
 use super::Desk;
+use crate::auth::sealing::Sealer;
 use crate::auth::sign_in::{Claim, Proof};
-use crate::auth::{password, second_factor as factor};
+use crate::auth::{password_rules, second_factor as factor};
 use crate::entities::second_factor;
 use crate::fault::Attempt;
 use crate::plan::{Credential, Request};
@@ -45,22 +46,23 @@ impl Desk {
         new: SecretString,
     ) -> Result<WebUser, Error> {
         let own: Own = self.own()?;
-        password::check_new(&new)?;
-        let is_same: bool = current.expose_secret() == new.expose_secret();
+        password_rules::check_length(&new)?;
+        let is_same: bool = password_rules::is_same(&current, &new);
         self.confirm(&own, Proof::Password(current), Field::CurrentPassword).await?;
         if is_same {
             return Err(Error::invalid(Field::Password, "the new password is the same as the current one"));
         }
-        let hash: String = self.store.0.hasher.hash_new(new).await?;
+        let hash: String = self.store.0.hasher.hash_new(own.home.node(own.number).id(), new).await?;
         self.change_own(&own, Credential::SetPassword { hash, must_change: false }).await
     }
 
     /// The key to put in an authenticator app. It stays the same until it is confirmed.
     pub async fn begin_own_second_factor(&self) -> Result<Enrolment, Error> {
         let own: Own = self.own()?;
-        let secret: String = self.store.attempt(self.unconfirmed_key(&own)).await?;
-        let uri: String = factor::uri(&secret, &own.home.tenant.name, own.home.node(own.number).id())?;
-        Ok(Enrolment { secret: secret.into(), uri: uri.into() })
+        let (secret, _): (SecretString, String) = self.store.attempt(self.unconfirmed_key(&own)).await?;
+        let uri: String =
+            factor::uri(secret.expose_secret(), &own.home.tenant.name, own.home.node(own.number).id())?;
+        Ok(Enrolment { secret, uri: uri.into() })
     }
 
     /// Ends all the user's sessions. Returns the identity for a new one, and the recovery codes.
@@ -71,13 +73,15 @@ impl Desk {
     ) -> Result<(WebUser, Vec<SecretString>), Error> {
         let own: Own = self.own()?;
         self.confirm(&own, Proof::Password(password), Field::CurrentPassword).await?;
-        let secret: String = self.store.attempt(self.unconfirmed_key(&own)).await?;
+        let (secret, stored_key): (SecretString, String) =
+            self.store.attempt(self.unconfirmed_key(&own)).await?;
         let wrong = || {
             Error::invalid(Field::Code, "that is not the current code: check the app and the device's clock")
         };
-        let step: i64 = factor::matching_step(&secret, code, Timestamp::now())?.ok_or_else(wrong)?;
+        let step: i64 =
+            factor::matching_step(secret.expose_secret(), code, Timestamp::now())?.ok_or_else(wrong)?;
         let (shown, codes): (Vec<SecretString>, Vec<String>) = factor::recovery_codes();
-        Ok((self.change_own(&own, Credential::ConfirmSecondFactor { secret, step, codes }).await?, shown))
+        Ok((self.change_own(&own, Credential::ConfirmSecondFactor { stored_key, step, codes }).await?, shown))
     }
 
     pub async fn remove_own_second_factor(&self, password: SecretString, code: &str) -> Result<(), Error> {
@@ -112,13 +116,16 @@ impl Desk {
         }
     }
 
-    async fn unconfirmed_key(&self, own: &Own) -> Attempt<String> {
-        let db = &self.store.pools().write;
+    /// The key, and the form in which it is stored.
+    async fn unconfirmed_key(&self, own: &Own) -> Attempt<(SecretString, String)> {
+        let txn: DatabaseTransaction = self.store.pools().begin().await?;
+        let sealer: Sealer = self.store.sealer_within(&txn).await?;
         let (tenant_id, holder): (i64, i32) = own.key();
+        let place: String = factor::place(tenant_id, holder);
         let row = second_factor::Model {
             tenant_id,
             holder,
-            secret: factor::new_key(),
+            secret: sealer.seal(&place, &factor::new_key())?,
             confirmed: false,
             last_step: 0,
         };
@@ -128,16 +135,19 @@ impl Desk {
                 .to_owned();
         second_factor::Entity::insert(row.into_active_model())
             .on_conflict(keep)
-            .exec_without_returning(db)
+            .exec_without_returning(&txn)
             .await?;
-        let row: Option<second_factor::Model> = second_factor::Entity::find_by_id(own.key()).one(db).await?;
+        let row: Option<second_factor::Model> =
+            second_factor::Entity::find_by_id(own.key()).one(&txn).await?;
+        txn.commit().await?;
         let present = || Error::invalid(Field::Code, "you already have a second factor: remove it first");
-        Ok(row.filter(|row| !row.confirmed).ok_or_else(present)?.secret)
+        let stored: String = row.filter(|row| !row.confirmed).ok_or_else(present)?.secret;
+        Ok((sealer.open(&place, &stored)?, stored))
     }
 
     async fn change_own(&self, own: &Own, change: Credential) -> Result<WebUser, Error> {
         let (tenant, holder) = (&own.home.tenant.name, own.home.node(own.number).reference());
-        let request: Request = Request::Credential { holder: holder.clone(), change, own: true };
+        let request: Request = Request::Credential { holder: holder.clone(), change, own: true, seen: None };
         let revision: u64 = self.store.write(&self.actor, tenant, request, None).await?.revision;
         self.store.user_as_of(tenant, &holder.id, revision)
     }

@@ -3,10 +3,10 @@
 use grantline_model::{
     AuditAction, AuditFilter, AuditRecord, Edit, Entry, EntryRef, Error, Page, Paging, Timestamp, builtin,
 };
-use sea_orm::sea_query::SelectStatement;
+use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, Func, Order, Query, SelectStatement};
 use sea_orm::{
-    ColumnTrait, ConnectionTrait, EntityTrait, PaginatorTrait, QueryFilter, QueryOrder, QuerySelect,
-    QueryTrait, Select,
+    ColumnTrait, Condition, ConnectionTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait,
+    Select,
 };
 
 use super::Desk;
@@ -15,49 +15,48 @@ use crate::fault::{Attempt, Fault};
 use crate::plan::authority::Authority;
 use crate::plan::undo::Done;
 use crate::snapshot::Snapshot;
-use crate::write::audit::key_of;
+use crate::write::audit::{key_of, storable};
 
 /// How many later edits of one entry a refusal tells.
 const LATER_EDITS_TOLD: u64 = 3;
+/// One edit can add thousands of links.
+const EDIT_CHARS_TOLD: usize = 300;
 /// For how long an edit is told to those who may see entries, but not their history.
 const RECENT_SECONDS: i64 = 60 * 60;
 
 impl Desk {
     pub async fn audit(&self, filter: AuditFilter) -> Result<Page<AuditRecord>, Error> {
+        let tenant_id: i64 = self.requiring(builtin::AUDIT)?.tenant.id;
+        self.store.write_repeats_for_reader().await;
         self.store
             .attempt(async {
-                let found: Select<audit::Entity> = of_tenant(self.requiring(builtin::AUDIT)?.tenant.id)
-                    .apply_if(filter.actor.as_deref(), |all, id| {
-                        all.filter(audit::Column::ActorKey.eq(key_of(id)))
-                    })
-                    .apply_if(filter.target.as_deref(), |all, id| {
-                        all.filter(audit::Column::Id.in_subquery(ids(items_with(id))))
-                    })
-                    .apply_if(filter.entry.as_ref(), |all, entry| {
-                        all.filter(audit::Column::Id.in_subquery(ids(items_of(entry))))
-                    })
-                    .apply_if(filter.action, |all, action| {
-                        all.filter(audit::Column::Action.eq(action.as_str()))
-                    })
-                    .apply_if(filter.from, |all, from| all.filter(audit::Column::At.gte(from.0)))
-                    .apply_if(filter.to, |all, to| all.filter(audit::Column::At.lt(to.0)));
                 let db = &self.store.pools().read;
-                let total: usize = found.clone().count(db).await? as usize;
-                let window = found.order_by_desc(audit::Column::Id).offset(bounded(filter.paging.offset));
-                let rows: Vec<audit::Model> = window.limit(bounded(filter.paging.limit)).all(db).await?;
+                let (matching, id): (SelectStatement, Expr) = matching_ids(tenant_id, &filter);
+                let mut counted: SelectStatement = matching.clone();
+                if !filter.exact_total {
+                    counted.limit(bounded(AuditFilter::most_counted(filter.paging)) + 1);
+                }
+                let mut window: SelectStatement = matching;
+                window.order_by_expr(id, Order::Desc);
+                window.offset(bounded(filter.paging.offset)).limit(bounded(filter.paging.limit));
+                let page = audit::Entity::find().filter(audit::Column::Id.in_subquery(window));
+                let rows: Vec<audit::Model> = page.order_by_desc(audit::Column::Id).all(db).await?;
+                let total: usize = count(db, counted).await?;
                 Ok(Page { items: rows.into_iter().map(record).collect::<Attempt<_>>()?, total })
             })
             .await
     }
 
-    /// One record, with a page of its edits.
+    /// One record, with a page of its edits. They may lack the links that stayed as they were.
     pub async fn audit_record(&self, id: i64, paging: Paging) -> Result<(AuditRecord, Page<Edit>), Error> {
+        let tenant_id: i64 = self.requiring(builtin::AUDIT)?.tenant.id;
+        self.store.write_repeats_for_reader().await;
         self.store
             .attempt(async {
                 let db = &self.store.pools().read;
-                let record: AuditRecord =
-                    record(find(db, self.requiring(builtin::AUDIT)?.tenant.id, id).await?)?;
-                let items: Vec<Edit> = edits(db, id, paging.offset, paging.end().min(record.edits)).await?;
+                let record: AuditRecord = record(find(db, tenant_id, id).await?)?;
+                let items: Vec<Edit> =
+                    edits(db, id, paging.offset, Ord::min(paging.end(), record.edits)).await?;
                 let total: usize = record.edits;
                 Ok((record, Page { items, total }))
             })
@@ -98,27 +97,17 @@ pub(crate) async fn staleness(
 ) -> Attempt<Error> {
     let mut told: Vec<String> = Vec::new();
     for entry in entries {
-        let later: Vec<audit::Model> = of_tenant(tenant_id)
+        let visible: Select<audit::Entity> = of_tenant(tenant_id)
             .filter(audit::Column::Revision.gt(since.cast_signed()))
-            .filter(audit::Column::At.gte(visible_from.0))
-            .filter(audit::Column::Edits.gt(0))
-            .filter(audit::Column::Id.in_subquery(ids(items_of(entry))))
-            .order_by_desc(audit::Column::Id)
-            .limit(LATER_EDITS_TOLD)
-            .all(db)
-            .await?;
+            .filter(audit::Column::At.gte(visible_from.0));
+        let later: Vec<audit_item::Model> = edits_of(entry, visible).limit(LATER_EDITS_TOLD).all(db).await?;
         if later.is_empty() {
             told.push(entry.to_string());
         }
-        for row in later.into_iter().rev() {
-            if let Some(item) = items_of(entry).filter(audit_item::Column::AuditId.eq(row.id)).one(db).await?
-            {
-                told.push(format!(
-                    "{} (by {})",
-                    edit(item)?,
-                    row.actor.as_deref().unwrap_or("the command line")
-                ));
-            }
+        for item in later.into_iter().rev() {
+            let row: audit::Model = find(db, tenant_id, item.audit_id).await?;
+            let actor: &str = row.actor.as_deref().unwrap_or("the command line");
+            told.push(format!("{} (by {actor})", storable(&edit(item)?.to_string(), EDIT_CHARS_TOLD)));
         }
     }
     Ok(Error::Stale(format!(
@@ -129,10 +118,10 @@ pub(crate) async fn staleness(
 
 /// A count as every database takes it.
 fn bounded(count: usize) -> u64 {
-    count.min(i32::MAX as usize) as u64
+    Ord::min(count, i32::MAX as usize) as u64
 }
 
-fn of_tenant(tenant_id: i64) -> Select<audit::Entity> {
+pub(super) fn of_tenant(tenant_id: i64) -> Select<audit::Entity> {
     audit::Entity::find().filter(audit::Column::TenantId.eq(tenant_id))
 }
 
@@ -144,8 +133,50 @@ fn items_of(entry: &EntryRef) -> Select<audit_item::Entity> {
     items_with(&entry.id).filter(audit_item::Column::Kind.eq(entry.kind.as_str()))
 }
 
-fn ids(items: Select<audit_item::Entity>) -> SelectStatement {
-    items.select_only().column(audit_item::Column::AuditId).into_query()
+/// Keeps the items that belong to one of `records`. Asked this way round, the database walks the items'
+/// index and stops once a page is full.
+fn within(items: Select<audit_item::Entity>, records: Select<audit::Entity>) -> Select<audit_item::Entity> {
+    let its_own = Expr::col((audit::Entity, audit::Column::Id))
+        .equals((audit_item::Entity, audit_item::Column::AuditId));
+    items.filter(Expr::exists(records.filter(its_own).select_only().column(audit::Column::Id).into_query()))
+}
+
+/// The edits of one entry that are among `records`, the newest first.
+pub(super) fn edits_of(entry: &EntryRef, records: Select<audit::Entity>) -> Select<audit_item::Entity> {
+    let is_edit = Condition::any()
+        .add(audit_item::Column::Before.is_not_null())
+        .add(audit_item::Column::After.is_not_null());
+    within(items_of(entry).filter(is_edit), records).order_by_desc(audit_item::Column::AuditId)
+}
+
+/// A query for the ids of the records that match, and the column that they come from.
+fn matching_ids(tenant_id: i64, filter: &AuditFilter) -> (SelectStatement, Expr) {
+    let records: Select<audit::Entity> = of_tenant(tenant_id)
+        .apply_if(filter.actor.as_deref(), |all, id| all.filter(audit::Column::ActorKey.eq(key_of(id))))
+        .apply_if(filter.action, |all, action| all.filter(audit::Column::Action.eq(action.as_str())))
+        .apply_if(filter.from, |all, from| all.filter(audit::Column::At.gte(from.0)))
+        .apply_if(filter.to, |all, to| all.filter(audit::Column::At.lt(to.0)));
+    let items: Select<audit_item::Entity> = match (&filter.entry, filter.target.as_deref()) {
+        (Some(entry), None) => items_of(entry),
+        (None, Some(id)) => items_with(id),
+        (Some(entry), Some(id)) => {
+            let with_target = items_with(id).select_only().column(audit_item::Column::AuditId).into_query();
+            items_of(entry).filter(audit_item::Column::AuditId.in_subquery(with_target))
+        }
+        (None, None) => {
+            let ids: SelectStatement = records.select_only().column(audit::Column::Id).into_query();
+            return (ids, Expr::col((audit::Entity, audit::Column::Id)));
+        }
+    };
+    let ids = within(items, records).select_only().column(audit_item::Column::AuditId).distinct();
+    (ids.into_query(), Expr::col((audit_item::Entity, audit_item::Column::AuditId)))
+}
+
+async fn count(db: &impl ConnectionTrait, rows: SelectStatement) -> Attempt<usize> {
+    let mut query: SelectStatement = Query::select();
+    query.expr(Func::count(Expr::col(Asterisk))).from_subquery(rows, "counted");
+    let count: Option<i64> = db.query_one(&query).await?.map(|row| row.try_get_by_index(0)).transpose()?;
+    Ok(count.unwrap_or(0).cast_unsigned() as usize)
 }
 
 async fn find(db: &impl ConnectionTrait, tenant_id: i64, id: i64) -> Attempt<audit::Model> {
@@ -162,7 +193,7 @@ async fn edits(db: &impl ConnectionTrait, id: i64, from: usize, to: usize) -> At
     items.all(db).await?.into_iter().map(edit).collect()
 }
 
-fn edit(item: audit_item::Model) -> Attempt<Edit> {
+pub(super) fn edit(item: audit_item::Model) -> Attempt<Edit> {
     let entry = |json: Option<String>| json.map(|json| serde_json::from_str::<Entry>(&json)).transpose();
     Ok(Edit {
         entry: EntryRef::new(kind(&item.kind)?, item.id),
@@ -184,5 +215,7 @@ fn record(row: audit::Model) -> Attempt<AuditRecord> {
         refusal: row.refusal,
         summary: row.summary,
         edits: row.edits.cast_unsigned() as usize,
+        count: row.occurrences.cast_unsigned(),
+        last_at: row.last_at.map(Timestamp),
     })
 }

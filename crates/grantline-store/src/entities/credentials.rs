@@ -7,6 +7,16 @@ entity!(password, "password" {
     pub holder: i32,
     /// Argon2id, as a PHC string.
     pub hash: String,
+    /// Set for a temporary password.
+    pub expires: Option<i64>,
+});
+
+entity!(
+    /// One row, which says with which key this database's stored keys are sealed, if with any.
+    secret_key, "secret_key" {
+    #[sea_orm(primary_key, auto_increment = false)]
+    pub id: i32,
+    pub fingerprint: Option<String>,
 });
 
 entity!(second_factor, "second_factor" {
@@ -14,7 +24,7 @@ entity!(second_factor, "second_factor" {
     pub tenant_id: i64,
     #[sea_orm(primary_key, auto_increment = false)]
     pub holder: i32,
-    /// The TOTP key in base32. Codes are computed from it, so it cannot be hashed.
+    /// The TOTP key in base32, sealed if there is a secret key. Codes are computed from it, so it cannot be hashed.
     pub secret: String,
     pub confirmed: bool,
     /// The time step of the last code accepted. No code of that step or an earlier one is.

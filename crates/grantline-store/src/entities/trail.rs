@@ -15,10 +15,17 @@ entity!(audit, "audit" {
     pub edits: i32,
     /// The tenant's revision once this had happened.
     pub revision: i64,
+    /// How many times it happened, from `at` to `last_at`.
+    pub occurrences: i64,
+    pub last_at: Option<i64>,
+    /// Room for `summary` and `refusal` in a form that can be translated. Nothing fills them yet.
+    pub message: Option<String>,
+    pub refusal_message: Option<String>,
 });
 
 entity!(
-    /// An entry that an audit record is about. If it was edited, `before` or `after` is set.
+    /// An entry that an audit record is about. If it was edited, `before` or `after` is set. Links
+    /// that are the same in both may be left out.
     audit_item, "audit_item" {
     #[sea_orm(primary_key, auto_increment = false)]
     pub audit_id: i64,

@@ -99,6 +99,25 @@ impl Editor<'_> {
         self.create(&admin);
     }
 
+    /// A built-in entry keeps its name, so that nobody gives it away taking it for something else. One
+    /// that an earlier release let be renamed can only get its first name back.
+    pub fn may_be_named(&mut self, number: Number, name: &str) -> bool {
+        let node: &Node = self.after.node(number);
+        if !self.after.is_builtin(node)
+            || node.profile.name.shown == name
+            || builtin::name_of(&node.key) == name
+        {
+            return true;
+        }
+        let message: String = format!("{} is built in and cannot be renamed", node.reference());
+        match self.row {
+            // An export of such a database must still fit another.
+            Some(row) => self.notes.push(format!("row {row}: {message}, so its name is ignored")),
+            None => self.problem(Field::Name, message),
+        }
+        false
+    }
+
     /// Enables a user, gives them Admin for good, and drops each link that denies a built-in right.
     pub fn make_admin(&mut self, user: Number) {
         let Some(admin) = self.after.find(Kind::Role, builtin::ADMIN) else {

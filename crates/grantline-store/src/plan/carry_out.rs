@@ -37,12 +37,21 @@ impl Editor<'_> {
                 let must_change: bool = !matches!(authority, Authority::Unbound);
                 self.create(entry).zip(hash.as_ref().map(|hash| password(hash, must_change)))
             }
-            Request::Credential { holder, change, own } => {
+            Request::Credential { holder, change, own, seen } => {
                 let number: Option<Number> = self.before.find(holder.kind, &holder.id);
                 if !(*own && number.is_some() && number == authority.account_in(self.before)) {
                     authority.require(right_for(holder.kind))?;
                 }
-                Some((number.ok_or_else(|| missing(holder))?, change.clone()))
+                let number: Number = number.ok_or_else(|| missing(holder))?;
+                if seen.is_some_and(|seen| self.before.node(number).profile.created > seen) {
+                    return Err(created_again(holder).into());
+                }
+                Some((number, change.clone()))
+            }
+            Request::EndAllSessions => {
+                authority.require(builtin::ESCALATE)?;
+                self.restamp_accounts();
+                None
             }
             Request::RecoverAdmin { id } => {
                 let user: Number = self
@@ -126,6 +135,15 @@ impl Editor<'_> {
         Ok(())
     }
 
+    /// Ends sessions that are written a moment too late, and sign-ins that wait for a code. It is no
+    /// edit of the accounts, so they do not count as touched.
+    fn restamp_accounts(&mut self) {
+        let revision: u64 = self.after.revision();
+        for (number, _) in self.before.nodes().filter(|(_, node)| node.kind.is_identity() && !node.deleted) {
+            self.after.node_mut(number).stamp = revision;
+        }
+    }
+
     /// Records in the node what a change of credentials means for decisions.
     fn mark(&mut self, number: Number, change: &Credential) {
         let profile: &mut Profile = self.edit(number).profile_mut();
@@ -144,6 +162,12 @@ impl Editor<'_> {
 
 pub(crate) fn missing(entry: &EntryRef) -> Error {
     Error::NotFound(format!("there is no {} {}", entry.kind, quoted(&entry.id)))
+}
+
+fn created_again(entry: &EntryRef) -> Error {
+    Error::Stale(format!(
+        "{entry} has been deleted and created again since you looked at it. Reload, then try again"
+    ))
 }
 
 /// No lost edit: refuses if one of these entries has been edited after revision `since`.

@@ -153,7 +153,7 @@ impl<'a> Editor<'a> {
     }
 
     pub fn set_name(&mut self, number: Number, name: &str) {
-        if self.accepts(Field::Name, validate::name(name)) {
+        if self.accepts(Field::Name, validate::name(name)) && self.may_be_named(number, name) {
             self.edit(number).profile_mut().name = Text::new(name);
         }
     }

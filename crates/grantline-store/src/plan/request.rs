@@ -14,7 +14,11 @@ pub(crate) enum Request {
         holder: EntryRef,
         change: Credential,
         own: bool,
+        /// The revision at which the actor saw the account. It must not have been created since.
+        seen: Option<u64>,
     },
+    /// Ends every session and token of the tenant.
+    EndAllSessions,
     RecoverAdmin {
         id: String,
     },
@@ -47,9 +51,9 @@ pub(crate) enum Credential {
     EndSessions {
         handle: Option<String>,
     },
-    /// `step` is that of the code that proved `secret`, and `codes` are hashes.
+    /// `step` is that of the code that proved the key, and `codes` are hashes.
     ConfirmSecondFactor {
-        secret: String,
+        stored_key: String,
         step: i64,
         codes: Vec<String>,
     },
@@ -137,6 +141,9 @@ impl Request {
             }
             Self::SetUp { id, .. } => {
                 about(AuditAction::Credential, EntryRef::new(Kind::User, id), "set up as the first admin")
+            }
+            Self::EndAllSessions => {
+                Intent { action: AuditAction::Credential, ..of_tenant("end everyone's sessions and tokens") }
             }
             Self::FoundTenant => of_tenant("create"),
             Self::SetTenantDisabled(true) => of_tenant("disable"),

@@ -57,11 +57,12 @@ impl Editor<'_> {
 
     fn bring_back(&mut self, edit: &Edit, revision: u64) -> Result<Number, String> {
         let slot: Option<Number> = self.before.slot(edit.entry.kind, &edit.entry.id);
-        match slot.and_then(|number| Some((number, self.before.live(number)?))) {
-            Some((_, node)) if node.profile.created > revision => {
-                Err("has been created again since".to_owned())
-            }
-            Some((number, _)) => Ok(number),
+        // A deleted node still tells when its id was last created.
+        if slot.is_some_and(|number| self.before.node(number).profile.created > revision) {
+            return Err("has been created again since".to_owned());
+        }
+        match slot.filter(|number| self.before.live(*number).is_some()) {
+            Some(number) => Ok(number),
             None if edit.after.is_some() => Err("has been deleted since".to_owned()),
             None => self
                 .add(edit.entry.kind, &edit.entry.id, Field::Id)

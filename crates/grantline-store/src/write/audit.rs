@@ -2,9 +2,11 @@
 
 use grantline_model::limits::ID_CHARS;
 use grantline_model::{AuditAction, Edit, Entry, EntryRef, Timestamp};
-use sea_orm::{ActiveValue::Set, DatabaseTransaction, EntityTrait, IntoActiveModel};
+use sea_orm::{
+    ActiveValue::NotSet, ColumnTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, QueryFilter,
+    QueryOrder, QuerySelect,
+};
 
-use crate::Store;
 use crate::desk::Actor;
 use crate::entities::{audit, audit_item};
 use crate::fault::Attempt;
@@ -14,6 +16,11 @@ use crate::snapshot::Snapshot;
 use crate::snapshot::key::fold_input;
 
 const TEXT_CHARS: usize = 1000;
+/// For how long after a record its repeats are counted on it.
+pub(super) const FOLD_SECONDS: i64 = 60 * 60;
+/// An account's sign-ins are listed one by one until it has this many recent records.
+const BUSY_RECORDS: usize = 10;
+const RECENT_SEARCHED: u64 = 100;
 
 /// A refused request may hold anything: keep it short, and storable on every database.
 pub(crate) fn storable(text: &str, most: usize) -> String {
@@ -31,10 +38,12 @@ pub(crate) fn key_of(id: &str) -> String {
     storable(&fold_input(id.trim()), 4 * ID_CHARS)
 }
 
+#[derive(Clone)]
 pub(crate) struct Record {
-    row: audit::ActiveModel,
+    /// Its id is the database's to choose.
+    pub(super) row: audit::Model,
     /// Entries that it is about, though it does not edit them.
-    targets: Vec<EntryRef>,
+    pub(super) targets: Vec<EntryRef>,
 }
 
 impl Record {
@@ -42,21 +51,26 @@ impl Record {
         let who = actor.identity();
         let home: Option<&str> =
             who.map(|who| who.tenant()).filter(|home| grantline::fold(home) != tenant.tenant.key);
-        let row: audit::ActiveModel = audit::ActiveModel {
-            tenant_id: Set(tenant.tenant.id),
-            at: Set(Timestamp::now().0),
-            actor: Set(who.map(|who| storable(who.id(), ID_CHARS))),
-            actor_key: Set(who.map(|who| key_of(who.id()))),
-            actor_tenant: Set(home.map(|home| storable(home, ID_CHARS))),
-            origin: Set(actor.origin()),
-            action: Set(intent.action.as_str().to_owned()),
-            refusal: Set(refusal.map(|reason| storable(&reason, TEXT_CHARS))),
-            summary: Set(storable(&intent.summary, TEXT_CHARS)),
-            edits: Set(0),
-            revision: Set(tenant.tenant.revision),
-            ..Default::default()
+        let row = audit::Model {
+            id: 0,
+            tenant_id: tenant.tenant.id,
+            at: Timestamp::now().0,
+            actor: who.map(|who| storable(who.id(), ID_CHARS)),
+            actor_key: who.map(|who| key_of(who.id())),
+            actor_tenant: home.map(|home| storable(home, ID_CHARS)),
+            origin: actor.origin(),
+            action: intent.action.as_str().to_owned(),
+            refusal: refusal.map(|reason| storable(&reason, TEXT_CHARS)),
+            summary: storable(&intent.summary, TEXT_CHARS),
+            edits: 0,
+            revision: tenant.tenant.revision,
+            occurrences: 1,
+            last_at: None,
+            message: None,
+            refusal_message: None,
         };
-        Self { row, targets: intent.targets }
+        let target = |entry: EntryRef| EntryRef::new(entry.kind, storable(&entry.id, 4 * ID_CHARS));
+        Self { row, targets: intent.targets.into_iter().map(target).collect() }
     }
 
     /// The record of a plan. Its edits follow with the rows that they change.
@@ -75,23 +89,64 @@ impl Record {
             intent.targets.clear();
         }
         let mut record: Self = Self::new(actor, &plan.after, intent, None);
-        record.row.edits = Set(i32::try_from(plan.edited.len()).unwrap_or(i32::MAX));
+        record.row.edits = i32::try_from(plan.edited.len()).unwrap_or(i32::MAX);
         record
     }
 
     pub async fn insert(self, txn: &DatabaseTransaction) -> Attempt<i64> {
-        let id: i64 = audit::Entity::insert(self.row).exec(txn).await?.last_insert_id;
+        let row = audit::ActiveModel { id: NotSet, ..self.row.into_active_model() };
+        let id: i64 = audit::Entity::insert(row).exec(txn).await?.last_insert_id;
         let edits = self.targets.into_iter().map(|entry| Edit { entry, before: None, after: None });
         insert_items(txn, id, 0, edits).await?;
         Ok(id)
     }
 
-    /// Stores a record that goes with no change.
-    pub async fn file(self, store: &Store) -> Attempt<()> {
-        let txn: DatabaseTransaction = store.pools().begin().await?;
-        self.insert(&txn).await?;
-        Ok(txn.commit().await?)
+    /// Inserts the record of a sign-in. If its account has been busy, and has a recent record that says
+    /// the same, it is counted there.
+    pub async fn insert_or_count(self, txn: &DatabaseTransaction) -> Attempt<()> {
+        let mut recent: Vec<audit::Model> = audit::Entity::find()
+            .filter(audit::Column::TenantId.eq(self.row.tenant_id))
+            .filter(audit::Column::ActorKey.eq(self.row.actor_key.clone()))
+            .order_by_desc(audit::Column::Id)
+            .limit(RECENT_SEARCHED)
+            .all(txn)
+            .await?;
+        recent.retain(|row| row.at > self.row.at - FOLD_SECONDS);
+        match recent.iter().find(|row| self.repeats(row)).filter(|_| recent.len() >= BUSY_RECORDS) {
+            Some(row) if count_on(txn, row, 1, self.row.at).await? => Ok(()),
+            _ => self.insert(txn).await.map(drop),
+        }
     }
+
+    /// Whether it says what `other` says, but for the time.
+    pub(super) fn repeats(&self, other: &audit::Model) -> bool {
+        let row: &audit::Model = &self.row;
+        self.has_actor_of(other)
+            && (&row.origin, &row.action, &row.summary, &row.refusal)
+                == (&other.origin, &other.action, &other.summary, &other.refusal)
+    }
+
+    pub(super) fn has_actor_of(&self, other: &audit::Model) -> bool {
+        (&self.row.actor_key, &self.row.actor_tenant) == (&other.actor_key, &other.actor_tenant)
+    }
+}
+
+/// Adds to a stored record's count. `false` if it is gone: pruned, or lost in a restore, after which
+/// another record may have its id.
+pub(super) async fn count_on(
+    txn: &DatabaseTransaction,
+    row: &audit::Model,
+    more: i64,
+    last_at: i64,
+) -> Attempt<bool> {
+    use sea_orm::sea_query::{Expr, ExprTrait};
+    let update = audit::Entity::update_many()
+        .col_expr(audit::Column::Occurrences, Expr::col(audit::Column::Occurrences).add(more))
+        .col_expr(audit::Column::LastAt, last_at.into())
+        .filter(audit::Column::Id.eq(row.id))
+        .filter(audit::Column::At.eq(row.at))
+        .filter(audit::Column::Summary.eq(&row.summary));
+    Ok(update.exec(txn).await?.rows_affected == 1)
 }
 
 pub(crate) async fn insert_items(
@@ -102,7 +157,9 @@ pub(crate) async fn insert_items(
 ) -> Attempt<()> {
     let json = |entry: Option<Entry>| entry.map(|entry| serde_json::to_string(&entry)).transpose();
     let mut rows: Vec<audit_item::ActiveModel> = Vec::new();
-    for (position, edit) in (i32::try_from(first).unwrap_or(0)..).zip(edits) {
+    for (position, edit) in
+        (i32::try_from(first).unwrap_or(0)..).zip(edits.map(Edit::without_unchanged_links))
+    {
         let row: audit_item::Model = audit_item::Model {
             audit_id,
             position,

@@ -7,8 +7,9 @@ use sea_orm::{
 };
 
 use super::rows::ROWS_AT_ONCE;
+use crate::auth::password_rules::TEMPORARY_SECONDS;
 use crate::auth::{setup, throttle};
-use crate::entities::{Held, client_secret, password, recovery_code, second_factor, session};
+use crate::entities::{Held, client_secret, entry, password, recovery_code, second_factor, session};
 use crate::fault::Attempt;
 use crate::plan::{Credential, Plan, Request};
 use crate::sessions::raise_epoch;
@@ -24,7 +25,7 @@ pub(super) async fn use_up_or_lift(
     match request {
         Request::SetUp { link, .. } => setup::use_up(txn, link).await,
         Request::RecoverAdmin { id } => throttle::lift(txn, &tenant.tenant.key, id).await,
-        Request::Credential { holder, change: Credential::SetPassword { .. }, own: false } => {
+        Request::Credential { holder, change: Credential::SetPassword { .. }, own: false, .. } => {
             throttle::lift(txn, &tenant.tenant.key, &holder.id).await
         }
         _ => Ok(()),
@@ -55,15 +56,31 @@ pub(super) async fn write(txn: &DatabaseTransaction, plan: &Plan) -> Attempt<Opt
         delete::<client_secret::Entity>(tenant_id, holders).exec(txn).await?;
         clear_second_factor(txn, tenant_id, holders).await?;
     }
-    let tenant_switched: bool = plan.before.tenant.disabled != plan.after.tenant.disabled;
-    if tenant_switched {
+    if plan.signs_out_everyone {
+        restamp_accounts(txn, &plan.after).await?;
+    }
+    let all_end: bool = plan.signs_out_everyone || plan.before.tenant.disabled != plan.after.tenant.disabled;
+    if all_end {
         session::Entity::delete_many().filter(session::Column::TenantId.eq(tenant_id)).exec(txn).await?;
     }
     if let Some((holder, change)) = &plan.credentials {
         apply(txn, tenant_id, *holder, change.clone()).await?;
     }
-    let may_have_ended: bool = !signed_out.is_empty() || tenant_switched || plan.credentials.is_some();
+    let may_have_ended: bool = !signed_out.is_empty() || all_end || plan.credentials.is_some();
     Ok(if may_have_ended { Some(raise_epoch(txn).await?) } else { None })
+}
+
+/// Gives the rows of all accounts the stamp that the plan gave their nodes, in one statement.
+async fn restamp_accounts(txn: &DatabaseTransaction, after: &Snapshot) -> Attempt<()> {
+    entry::Entity::update_many()
+        .col_expr(entry::Column::Stamp, after.tenant.revision.into())
+        .col_expr(entry::Column::Revision, after.tenant.revision.into())
+        .filter(entry::Column::TenantId.eq(after.tenant.id))
+        .filter(entry::Column::Space.eq("identity"))
+        .filter(entry::Column::Deleted.eq(false))
+        .exec(txn)
+        .await?;
+    Ok(())
 }
 
 async fn clear_second_factor(txn: &DatabaseTransaction, tenant_id: i64, holders: &[Number]) -> Attempt<()> {
@@ -76,12 +93,13 @@ async fn apply(txn: &DatabaseTransaction, tenant_id: i64, number: Number, change
     let (holders, holder): (&[Number], i32) = (&[number], number.cast_signed());
     let sessions: DeleteMany<session::Entity> = delete(tenant_id, holders);
     match change {
-        Credential::SetPassword { hash, .. } => {
+        Credential::SetPassword { hash, must_change } => {
             delete::<password::Entity>(tenant_id, holders).exec(txn).await?;
             // Whoever knew the old password may have seen the key of an unfinished second factor.
             let unfinished = second_factor::Column::Confirmed.eq(false);
             delete::<second_factor::Entity>(tenant_id, holders).filter(unfinished).exec(txn).await?;
-            let row: password::Model = password::Model { tenant_id, holder, hash };
+            let expires: Option<i64> = must_change.then(|| Timestamp::now().plus(TEMPORARY_SECONDS).0);
+            let row = password::Model { tenant_id, holder, hash, expires };
             password::Entity::insert(row.into_active_model()).exec_without_returning(txn).await?;
             sessions.exec(txn).await?;
         }
@@ -120,10 +138,19 @@ async fn apply(txn: &DatabaseTransaction, tenant_id: i64, number: Number, change
         Credential::EndSessions { handle: None } => {
             sessions.exec(txn).await?;
         }
-        Credential::ConfirmSecondFactor { secret, step, codes } => {
-            clear_second_factor(txn, tenant_id, holders).await?;
-            let row = second_factor::Model { tenant_id, holder, secret, confirmed: true, last_step: step };
-            second_factor::Entity::insert(row.into_active_model()).exec_without_returning(txn).await?;
+        Credential::ConfirmSecondFactor { stored_key, step, codes } => {
+            use second_factor::{Column, Entity};
+            let confirm = Entity::update_many()
+                .col_expr(Column::Confirmed, true.into())
+                .col_expr(Column::LastStep, step.into())
+                .filter(Entity::held_by(tenant_id, holders))
+                .filter(Column::Confirmed.eq(false))
+                .filter(Column::Secret.eq(stored_key));
+            if confirm.exec(txn).await?.rows_affected == 0 {
+                return Err(
+                    Error::invalid(Field::Code, "the key has just changed: reload, then try again").into()
+                );
+            }
             let rows = codes
                 .into_iter()
                 .map(|hash| recovery_code::Model { tenant_id, holder, hash }.into_active_model());

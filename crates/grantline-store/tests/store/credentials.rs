@@ -30,8 +30,10 @@ async fn a_password_is_counted_in_characters_of_any_script() {
     let set = |password: String| fixture.root.set_password("maya", password.into());
     assert_refused(set("密".repeat(11)).await, 400, "at least 12 characters");
     assert_refused(set("x".repeat(257)).await, 400, "at most 256 characters");
-    set("密".repeat(256)).await.unwrap();
-    assert!(fixture.sign_in("maya", &"密".repeat(257), 1).await.is_err());
+    assert_refused(set("e\u{301}".repeat(11)).await, 400, "at least 12 characters");
+    let longest: String = ('一'..).step_by(37).take(256).collect();
+    set(longest.clone()).await.unwrap();
+    assert!(fixture.sign_in("maya", &format!("{longest}密"), 1).await.is_err());
     set("crème brûlée 密码".to_owned()).await.unwrap();
     fixture.sign_in("maya", "cre\u{300}me bru\u{302}le\u{301}e 密码", 1).await.unwrap();
 }

@@ -6,7 +6,7 @@ use totp_rs::TOTP;
 use crate::fixture::*;
 
 /// The authenticator app, the time of the code that confirmed it, and the recovery codes.
-async fn enrol(fixture: &Fixture, id: &str) -> (TOTP, u64, Vec<SecretString>) {
+pub async fn enrol(fixture: &Fixture, id: &str) -> (TOTP, u64, Vec<SecretString>) {
     fixture.give_password(id).await;
     let desk = fixture.desk(id);
     let app = TOTP::from_url(desk.begin_own_second_factor().await.unwrap().uri.expose_secret()).unwrap();
@@ -25,7 +25,7 @@ async fn enrol(fixture: &Fixture, id: &str) -> (TOTP, u64, Vec<SecretString>) {
     (app, now, codes)
 }
 
-async fn pending(fixture: &Fixture, id: &str) -> PendingSignIn {
+pub async fn pending(fixture: &Fixture, id: &str) -> PendingSignIn {
     match fixture.store.sign_in_user(claim(id, 1), PASSWORD.into()).await.unwrap() {
         SignInStep::NeedsCode(pending) => pending,
         SignInStep::Done(_) => panic!("the password alone was enough"),
@@ -113,4 +113,14 @@ async fn neither_another_address_nor_a_new_password_buys_more_codes() {
         429,
         "try again in",
     );
+}
+
+#[tokio::test]
+async fn a_right_password_is_recorded_though_no_code_follows() {
+    let fixture = Fixture::new("user maya").await;
+    enrol(&fixture, "maya").await;
+    pending(&fixture, "maya").await;
+    let record = fixture.trail().await.remove(0);
+    assert_eq!(record.summary, "user maya gave the right password, and was asked for a code");
+    assert_eq!((record.action, record.origin.as_str()), (AuditAction::SignIn, "192.0.2.1"));
 }

@@ -84,3 +84,27 @@ async fn a_user_comes_back_without_their_password() {
     assert!(fixture.allows("maya", "a"));
     assert_eq!(fixture.sign_in("maya", PASSWORD, 1).await.unwrap_err(), Error::BadCredentials);
 }
+
+#[tokio::test]
+async fn a_deletion_is_not_undone_once_its_id_has_had_another_life() {
+    let fixture =
+        Fixture::new("right a\nright b\nrole Old +a\nuser maya +a\nuser pia +a\nclient robot +a").await;
+    for (kind, id, later) in [
+        (User, "maya", User),
+        (User, "pia", Client),
+        (Client, "robot", Client),
+        (Role, "Old", Role),
+        (Right, "b", Right),
+    ] {
+        let first = fixture.apply(delete(kind, id)).await;
+        fixture.apply(create(later, id)).await;
+        let second = fixture.apply(delete(later, id)).await;
+        // Another process knows it from the rows alone.
+        let other = Store::open(&fixture.url).await.unwrap();
+        for desk in [&fixture.root, &other.desk(Actor::command_line(), "default").unwrap()] {
+            assert_refused(desk.apply(undo(&first)).await, 409, "has been created again since");
+        }
+        other.close().await;
+        fixture.root.apply(undo(&second)).await.unwrap();
+    }
+}

@@ -7,6 +7,7 @@ async fn a_piped_password_loses_only_its_line_end() {
     db.import(TABLE).await;
     for (id, input, cause) in [
         ("ana", "short\n", "12"),
+        ("ana", "password1234\n", "too common"),
         ("ana", "first long line\nsecond long line\n", "several lines"),
         ("ana", &"x".repeat(5_000), "256"),
         ("reports", PASSWORD, "there is no user \"reports\""),

@@ -1,0 +1,74 @@
+//! What a sign-in leaves in the database and in the audit trail.
+
+use std::sync::Arc;
+
+use grantline::{AnyIdentity, AppClient, WebUser};
+use grantline_model::{AuditAction, Error, Kind, Timestamp};
+use sea_orm::{ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter};
+
+use super::sign_in::{Claim, Verified};
+use crate::Store;
+use crate::desk::Actor;
+use crate::entities::client_secret;
+use crate::fault::Attempt;
+use crate::plan::request::Intent;
+use crate::snapshot::Snapshot;
+use crate::snapshot::node::Node;
+use crate::write::audit::Record;
+
+impl Store {
+    /// Records a finished sign-in, in a transaction for the caller to commit.
+    pub(crate) async fn admit(
+        &self,
+        claim: &Claim,
+        verified: &Verified,
+        what: &str,
+    ) -> Attempt<DatabaseTransaction> {
+        let now: Timestamp = Timestamp::now();
+        let txn: DatabaseTransaction = self.pools().begin().await?;
+        if let Some(handle) = &verified.secret {
+            let update =
+                client_secret::Entity::update_many().col_expr(client_secret::Column::LastUsed, now.0.into());
+            if update.filter(client_secret::Column::Handle.eq(handle)).exec(&txn).await?.rows_affected == 0 {
+                return Err(Error::BadCredentials.into());
+            }
+        }
+        claim.counters.succeeded(&txn, now).await?;
+        if claim.kind == Kind::User {
+            claim.counters.trim_known(&txn).await?;
+        }
+        record(claim, &verified.snapshot, Some(verified.node()), what, None).insert_or_count(&txn).await?;
+        Ok(txn)
+    }
+
+    /// The record of a sign-in that is not finished. A tenant that does not exist has no trail.
+    pub(super) fn sign_in_record(&self, claim: &Claim, what: &str, refusal: Option<&str>) -> Option<Record> {
+        let tenant: Arc<Snapshot> = self.last_known(&claim.tenant)?;
+        let account: Option<&Node> = tenant.find(claim.kind, &claim.id).map(|number| tenant.node(number));
+        Some(record(claim, &tenant, account, what, refusal))
+    }
+}
+
+/// An unknown id is left out: it may be a password that was typed in the wrong field.
+fn record(
+    claim: &Claim,
+    tenant: &Snapshot,
+    account: Option<&Node>,
+    what: &str,
+    refusal: Option<&str>,
+) -> Record {
+    let (actor, who): (Actor, String) = match account {
+        Some(node) => {
+            let name: &str = &tenant.tenant.name;
+            let identity: AnyIdentity = match node.kind {
+                Kind::Client => AppClient::new(node.id()).with_tenant(name).into(),
+                _ => WebUser::new(node.id()).with_tenant(name).into(),
+            };
+            (Actor::signed_in(&identity, claim.address), node.reference().to_string())
+        }
+        None => (Actor::unnamed(claim.address), format!("an unknown {}", claim.kind)),
+    };
+    let targets = account.map(Node::reference).into_iter().collect();
+    let intent: Intent = Intent { action: AuditAction::SignIn, summary: format!("{who} {what}"), targets };
+    Record::new(&actor, tenant, intent, refusal.map(str::to_owned))
+}
