@@ -51,10 +51,11 @@ async fn index_trail(manager: &SchemaManager<'_>) -> Result<(), DbErr> {
     for (name, table) in [("audit_by_actor", "audit"), ("audit_item_by_key", "audit_item")] {
         manager.drop_index(Index::drop().name(name).table(table).to_owned()).await?;
     }
-    let indexes: [(&str, &str, &[&str]); 4] = [
+    let indexes: [(&str, &str, &[&str]); 5] = [
         ("audit_by_actor", "audit", &["tenant_id", "actor_key", "id"]),
         ("audit_by_action", "audit", &["tenant_id", "action", "id"]),
-        ("audit_by_time", "audit", &["tenant_id", "at"]),
+        ("audit_by_actor_and_action", "audit", &["tenant_id", "actor_key", "action", "id"]),
+        ("audit_by_time", "audit", &["tenant_id", "at", "id"]),
         ("audit_item_by_key", "audit_item", &["key", "audit_id", "kind"]),
     ];
     for (name, table, columns) in indexes {

@@ -8,7 +8,8 @@ use grantline_model::{AuditRecord, Edit, EntryRef, Error, Kind, Link, Page, Pagi
 use sea_orm::{ColumnTrait, ConnectionTrait, QueryFilter, QuerySelect};
 
 use super::Desk;
-use super::trail::{edit, edits_of, of_tenant};
+use super::trail::edit;
+use super::trail_queries::{edits_of, of_tenant};
 use crate::entities::{audit, audit_item};
 use crate::fault::Attempt;
 use crate::snapshot::Snapshot;

@@ -3,19 +3,16 @@
 use grantline_model::{
     AuditAction, AuditFilter, AuditRecord, Edit, Entry, EntryRef, Error, Page, Paging, Timestamp, builtin,
 };
-use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, Func, Order, Query, SelectStatement};
-use sea_orm::{
-    ColumnTrait, Condition, ConnectionTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait,
-    Select,
-};
+use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
 
 use super::Desk;
+use super::trail_queries::{bounded, edits_of, of_tenant, search};
 use crate::entities::{audit, audit_item, kind};
 use crate::fault::{Attempt, Fault};
 use crate::plan::authority::Authority;
 use crate::plan::undo::Done;
 use crate::snapshot::Snapshot;
-use crate::write::audit::{key_of, storable};
+use crate::write::audit::storable;
 
 /// How many later edits of one entry a refusal tells.
 const LATER_EDITS_TOLD: u64 = 3;
@@ -30,18 +27,8 @@ impl Desk {
         self.store.write_repeats_for_reader().await;
         self.store
             .attempt(async {
-                let db = &self.store.pools().read;
-                let (matching, id): (SelectStatement, Expr) = matching_ids(tenant_id, &filter);
-                let mut counted: SelectStatement = matching.clone();
-                if !filter.exact_total {
-                    counted.limit(bounded(AuditFilter::most_counted(filter.paging)) + 1);
-                }
-                let mut window: SelectStatement = matching;
-                window.order_by_expr(id, Order::Desc);
-                window.offset(bounded(filter.paging.offset)).limit(bounded(filter.paging.limit));
-                let page = audit::Entity::find().filter(audit::Column::Id.in_subquery(window));
-                let rows: Vec<audit::Model> = page.order_by_desc(audit::Column::Id).all(db).await?;
-                let total: usize = count(db, counted).await?;
+                let (rows, total): (Vec<audit::Model>, usize) =
+                    search(&self.store.pools().read, tenant_id, &filter).await?;
                 Ok(Page { items: rows.into_iter().map(record).collect::<Attempt<_>>()?, total })
             })
             .await
@@ -55,8 +42,7 @@ impl Desk {
             .attempt(async {
                 let db = &self.store.pools().read;
                 let record: AuditRecord = record(find(db, tenant_id, id).await?)?;
-                let items: Vec<Edit> =
-                    edits(db, id, paging.offset, Ord::min(paging.end(), record.edits)).await?;
+                let items: Vec<Edit> = edits(db, id, paging.offset, paging.end().min(record.edits)).await?;
                 let total: usize = record.edits;
                 Ok((record, Page { items, total }))
             })
@@ -114,69 +100,6 @@ pub(crate) async fn staleness(
         "this has changed since you looked at it: {}. Reload, then try again",
         told.join("; ")
     )))
-}
-
-/// A count as every database takes it.
-fn bounded(count: usize) -> u64 {
-    Ord::min(count, i32::MAX as usize) as u64
-}
-
-pub(super) fn of_tenant(tenant_id: i64) -> Select<audit::Entity> {
-    audit::Entity::find().filter(audit::Column::TenantId.eq(tenant_id))
-}
-
-fn items_with(id: &str) -> Select<audit_item::Entity> {
-    audit_item::Entity::find().filter(audit_item::Column::Key.eq(key_of(id)))
-}
-
-fn items_of(entry: &EntryRef) -> Select<audit_item::Entity> {
-    items_with(&entry.id).filter(audit_item::Column::Kind.eq(entry.kind.as_str()))
-}
-
-/// Keeps the items that belong to one of `records`. Asked this way round, the database walks the items'
-/// index and stops once a page is full.
-fn within(items: Select<audit_item::Entity>, records: Select<audit::Entity>) -> Select<audit_item::Entity> {
-    let its_own = Expr::col((audit::Entity, audit::Column::Id))
-        .equals((audit_item::Entity, audit_item::Column::AuditId));
-    items.filter(Expr::exists(records.filter(its_own).select_only().column(audit::Column::Id).into_query()))
-}
-
-/// The edits of one entry that are among `records`, the newest first.
-pub(super) fn edits_of(entry: &EntryRef, records: Select<audit::Entity>) -> Select<audit_item::Entity> {
-    let is_edit = Condition::any()
-        .add(audit_item::Column::Before.is_not_null())
-        .add(audit_item::Column::After.is_not_null());
-    within(items_of(entry).filter(is_edit), records).order_by_desc(audit_item::Column::AuditId)
-}
-
-/// A query for the ids of the records that match, and the column that they come from.
-fn matching_ids(tenant_id: i64, filter: &AuditFilter) -> (SelectStatement, Expr) {
-    let records: Select<audit::Entity> = of_tenant(tenant_id)
-        .apply_if(filter.actor.as_deref(), |all, id| all.filter(audit::Column::ActorKey.eq(key_of(id))))
-        .apply_if(filter.action, |all, action| all.filter(audit::Column::Action.eq(action.as_str())))
-        .apply_if(filter.from, |all, from| all.filter(audit::Column::At.gte(from.0)))
-        .apply_if(filter.to, |all, to| all.filter(audit::Column::At.lt(to.0)));
-    let items: Select<audit_item::Entity> = match (&filter.entry, filter.target.as_deref()) {
-        (Some(entry), None) => items_of(entry),
-        (None, Some(id)) => items_with(id),
-        (Some(entry), Some(id)) => {
-            let with_target = items_with(id).select_only().column(audit_item::Column::AuditId).into_query();
-            items_of(entry).filter(audit_item::Column::AuditId.in_subquery(with_target))
-        }
-        (None, None) => {
-            let ids: SelectStatement = records.select_only().column(audit::Column::Id).into_query();
-            return (ids, Expr::col((audit::Entity, audit::Column::Id)));
-        }
-    };
-    let ids = within(items, records).select_only().column(audit_item::Column::AuditId).distinct();
-    (ids.into_query(), Expr::col((audit_item::Entity, audit_item::Column::AuditId)))
-}
-
-async fn count(db: &impl ConnectionTrait, rows: SelectStatement) -> Attempt<usize> {
-    let mut query: SelectStatement = Query::select();
-    query.expr(Func::count(Expr::col(Asterisk))).from_subquery(rows, "counted");
-    let count: Option<i64> = db.query_one(&query).await?.map(|row| row.try_get_by_index(0)).transpose()?;
-    Ok(count.unwrap_or(0).cast_unsigned() as usize)
 }
 
 async fn find(db: &impl ConnectionTrait, tenant_id: i64, id: i64) -> Attempt<audit::Model> {
