@@ -61,12 +61,12 @@ test("changing a password ends the other sessions, and one can be ended by hand"
 
   await elsewhere.enter("pia");
   await guest.send(
-    { "Current password": "not the password", "New password": "新的密码新的密码新的密码" },
+    { "Current password": "not the password", "New password": "山间的灯塔照着一只旧木船" },
     "Change password",
   );
   await expect(guest.field("Current password")).toHaveAttribute("aria-invalid", "true");
   await guest.send(
-    { "Current password": PASSWORD, "New password": "新的密码新的密码新的密码" },
+    { "Current password": PASSWORD, "New password": "山间的灯塔照着一只旧木船" },
     "Change password",
   );
   await expect(guest.toast).toContainText("Your password is changed");

@@ -4,6 +4,7 @@
 
 mod m0001_initial;
 mod m0002_history_marks;
+mod m0003_accounts_and_trail;
 
 use sea_orm_migration::prelude::{DynIden, IntoIden};
 use sea_orm_migration::{MigrationTrait, MigratorTrait};
@@ -15,7 +16,11 @@ pub struct Migrator;
 
 impl MigratorTrait for Migrator {
     fn migrations() -> Vec<Box<dyn MigrationTrait>> {
-        vec![Box::new(m0001_initial::Migration), Box::new(m0002_history_marks::Migration)]
+        vec![
+            Box::new(m0001_initial::Migration),
+            Box::new(m0002_history_marks::Migration),
+            Box::new(m0003_accounts_and_trail::Migration),
+        ]
     }
 
     fn migration_table_name() -> DynIden {

@@ -36,6 +36,7 @@ pub async fn gather(work: &Work) -> Result<Data, Failure> {
             .await?
             .map(|all| SESSIONS.cut(address, all)),
         this_session: server::session::handle(),
+        password_expiry: if_allowed(kind == Kind::User, desk.password_expiry(&entry.id)).await?.flatten(),
         secrets: if_allowed(kind == Kind::Client, desk.secrets(&entry.id)).await?,
         history: if_allowed(true, desk.audit(history)).await?,
         detail,

@@ -52,6 +52,7 @@ pub struct Data {
     graph: Option<RoleGraph>,
     sessions: Option<Page<SessionInfo>>,
     this_session: Option<String>,
+    password_expiry: Option<Timestamp>,
     secrets: Option<Vec<SecretInfo>>,
     history: Option<Page<AuditRecord>>,
 }

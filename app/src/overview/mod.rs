@@ -1,5 +1,6 @@
 //! A tenant's size, what needs attention, and its sign-in policy.
 
+mod sessions;
 mod view;
 
 use grantline_model::Overview;

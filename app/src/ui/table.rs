@@ -12,11 +12,13 @@ pub struct Pager {
     pub size: usize,
     /// The card that the list is in. Empty if it is the whole page.
     pub anchor: &'static str,
+    /// Whether counting stopped at the total, so that the list may be longer.
+    pub is_capped: bool,
 }
 
 impl Pager {
     pub const fn new(parameter: &'static str, size: usize, anchor: &'static str) -> Self {
-        Self { parameter, size, anchor }
+        Self { parameter, size, anchor, is_capped: false }
     }
 
     pub fn window(self, address: &Address) -> Paging {
@@ -45,6 +47,13 @@ impl Pager {
         };
         let place: String = if window.offset >= total {
             format!("Past the end of {}", number(total))
+        } else if self.is_capped {
+            format!(
+                "{}–{} of more than {}",
+                number(window.offset + 1),
+                number(window.end()),
+                number(total - 1)
+            )
         } else {
             format!("{}–{} of {}", number(window.offset + 1), number(window.end().min(total)), number(total))
         };

@@ -31,3 +31,8 @@ pub fn rights(tenant: &str) -> impl Iterator<Item = (&'static str, &'static str)
     let is_default: bool = tenant == DEFAULT_TENANT;
     RIGHTS.into_iter().filter(move |(code, _)| is_default || *code != TENANTS)
 }
+
+/// The name of the built-in right or role with this id. The role has none.
+pub fn name_of(id: &str) -> &'static str {
+    RIGHTS.into_iter().find(|(code, _)| *code == id).map_or("", |(_, name)| name)
+}

@@ -18,6 +18,8 @@ pub const CLIENT_SECRETS: usize = 2;
 pub const BODY_BYTES: usize = 1024 * 1024;
 /// Items in one batch of decisions.
 pub const BATCH_ITEMS: usize = 1_000;
+/// How long a caller is told to wait when a queue is full.
+pub const BUSY_RETRY_SECONDS: u32 = 2;
 /// Bytes in an imported file, unpacked.
 pub const IMPORT_BYTES: usize = 128 * 1024 * 1024;
 pub const IMPORT_ROWS: usize = 2_000_000;

@@ -42,6 +42,8 @@ pub(crate) struct Shared {
     pub sessions: SessionCache,
     pub renewals: Renewals,
     pub hasher: Hasher,
+    pub secret_key: std::sync::OnceLock<crate::auth::sealing::SecretKey>,
+    pub repeats: crate::write::repeats::Repeats,
 }
 
 impl fmt::Debug for Store {
@@ -84,6 +86,8 @@ impl Store {
             sessions: SessionCache::default(),
             renewals: Renewals::default(),
             hasher: Hasher::new(),
+            secret_key: Default::default(),
+            repeats: Default::default(),
         }));
         store.poll().await?;
         if store.last_known(builtin::DEFAULT_TENANT).is_none() {

@@ -8,8 +8,21 @@ use grantline_model::{Duty, Error};
 use grantline_store::Store;
 use grantline_store::admin::{Actor, Desk, Snapshot};
 
+use super::refusal::Refusal;
+
 pub fn desk(store: &Store, who: &AnyIdentity, address: IpAddr) -> Result<Desk, Error> {
     store.desk(Actor::signed_in(who, address), who.tenant())
+}
+
+/// Runs work that grows with the caller's tenant, in the queue for long work.
+pub async fn compute<T: Send + 'static>(
+    store: &Store,
+    who: &AnyIdentity,
+    work: impl FnOnce(&Snapshot) -> Result<T, Refusal> + Send + 'static,
+) -> Result<T, Refusal> {
+    let snapshot: Arc<Snapshot> = snapshot(store, who)?;
+    // Nothing is audited here, so the address does not matter.
+    desk(store, who, Ipv4Addr::UNSPECIFIED.into())?.compute(move || work(&snapshot)).await?
 }
 
 /// What decisions are answered from. For a client this touches nothing but memory.

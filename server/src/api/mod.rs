@@ -1,6 +1,7 @@
 //! The HTTP API for other programs.
 
 mod audit;
+mod audit_record;
 mod authzen;
 mod basic;
 mod caller;
@@ -49,6 +50,7 @@ pub fn router(store: Store, public_url: &str) -> Router {
         .route("/v1/import", post(import::import))
         .route("/v1/export", get(export::export))
         .route("/v1/audit", get(audit::audit))
+        .route("/v1/audit/{id}", get(audit_record::audit_record))
         .route(DOCUMENT, get(openapi::document))
         .method_not_allowed_fallback(wrong_method)
         .with_state(store)

@@ -30,6 +30,7 @@ use super::{audit, export, import, token};
         import::import,
         export::export,
         audit::audit,
+        super::audit_record::audit_record,
         document,
     )
 )]
@@ -68,7 +69,7 @@ static DOCUMENT: LazyLock<openapi::OpenApi> = LazyLock::new(|| {
 });
 
 /// The operations that wait in the queue for long work.
-const QUEUED: [&str; 4] = ["import", "export", "search_subject", "search_action"];
+const QUEUED: [&str; 5] = ["evaluations", "import", "export", "search_subject", "search_action"];
 
 /// Adds what the guard, the queue and the middleware answer before a handler does its work.
 fn add_common_answers(operation: &mut Operation) {

@@ -9,7 +9,7 @@ use axum::http::StatusCode;
 use axum::http::header::{RETRY_AFTER, WWW_AUTHENTICATE};
 use axum::response::{IntoResponse, Response};
 use grantline_model::Error;
-use grantline_model::limits::BODY_BYTES;
+use grantline_model::limits::{BODY_BYTES, BUSY_RETRY_SECONDS};
 use http_body_util::LengthLimitError;
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -95,12 +95,13 @@ impl From<Error> for Refusal {
             Error::NotFound(_) => "not_found",
             Error::LockOut(_) => "lock_out",
             Error::Stale(_) => "stale",
-            Error::Throttled { .. } => "slow_down",
+            Error::Throttled { .. } | Error::Busy => "slow_down",
             _ => "temporarily_unavailable",
         };
         let mut refusal: Self = Self::new(status, code, error.to_string());
         match error {
             Error::Throttled { retry_after } => refusal.retry_after = Some(retry_after),
+            Error::Busy => refusal.retry_after = Some(BUSY_RETRY_SECONDS),
             Error::Invalid(problems) => {
                 refusal.problems.extend(problems.into_iter().map(|problem| Problem {
                     row: problem.row,

@@ -8,7 +8,7 @@ mod failure;
 mod import;
 mod output;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Subcommand;
@@ -61,6 +61,14 @@ pub enum Command {
         /// A user
         id: String,
     },
+    /// End every session and token of the tenant
+    EndAllSessions,
+    /// Give up a lost secret key, and all that is encrypted with it
+    ForgetSecretKey {
+        /// Confirms that every user of every tenant loses their second factor
+        #[arg(long, required = true)]
+        clear_second_factors: bool,
+    },
     /// Write a consistent copy of a live SQLite database
     Backup {
         /// The new file
@@ -89,19 +97,32 @@ impl Command {
     }
 }
 
-pub async fn run(command: Command, database: &str, tenant: &str) -> Result<ExitCode, Failure> {
+pub async fn run(
+    command: Command,
+    database: &str,
+    tenant: &str,
+    key_file: Option<&Path>,
+) -> Result<ExitCode, Failure> {
     let opened = if command.may_create_database() {
         Store::open(database).await
     } else {
         Store::open_existing(database).await
     };
     let store: Store = opened.map_err(Failure::new)?;
-    let outcome: Result<ExitCode, Failure> = dispatch(command, &store, tenant).await;
+    let outcome: Result<ExitCode, Failure> = dispatch(command, &store, tenant, key_file).await;
     store.close().await;
     outcome
 }
 
-async fn dispatch(command: Command, store: &Store, tenant: &str) -> Result<ExitCode, Failure> {
+async fn dispatch(
+    command: Command,
+    store: &Store,
+    tenant: &str,
+    key_file: Option<&Path>,
+) -> Result<ExitCode, Failure> {
+    if let Some(file) = key_file {
+        store.use_secret_key(file).await?;
+    }
     let desk: Desk = store.desk(Actor::command_line(), tenant)?;
     match command {
         Command::Check { id, right, owner } => return access::check(&desk, &id, &right, owner.as_deref()),
@@ -113,6 +134,8 @@ async fn dispatch(command: Command, store: &Store, tenant: &str) -> Result<ExitC
         Command::Secret { id } => accounts::secret(&desk, &id).await,
         Command::Tenant(TenantCommand::Add { name }) => accounts::add_tenant(&desk, &name).await,
         Command::RecoverAdmin { id } => accounts::recover_admin(&desk, &id).await,
+        Command::EndAllSessions => accounts::end_all_sessions(&desk).await,
+        Command::ForgetSecretKey { .. } => accounts::forget_secret_key(store).await,
         Command::Backup { file } => backup::run(store, &file).await,
     }?;
     Ok(ExitCode::SUCCESS)

@@ -12,7 +12,9 @@ pub mod harness;
 
 mod api;
 mod assets;
+mod audit_trail;
 mod commands;
+mod credential_forms;
 mod cross_site;
 mod crowding;
 mod demo;
@@ -25,6 +27,7 @@ mod outage;
 mod postgres;
 mod renewal;
 mod second_factor;
+mod secret_key;
 mod server_functions;
 mod sessions;
 mod shutdown;

@@ -103,7 +103,10 @@ async fn an_admin_gets_past_the_rule_and_the_arguments_of_each() {
     let server = Server::start(&database).await;
     let admin = server.sign_in("admin").await;
 
-    for path in guarded_functions() {
+    let mut paths = guarded_functions();
+    // It signs the admin out, so it comes last.
+    paths.sort_by_key(|path| *path == "/api/end_all_sessions");
+    for path in paths {
         let response = admin.form(path, &ARGUMENTS).await;
         let (status, body) = (response.status().as_u16(), response.text().await.unwrap());
         assert!([200, 400, 404, 409].contains(&status), "{path} answers {status}: {body}");

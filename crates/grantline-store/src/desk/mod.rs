@@ -3,9 +3,11 @@
 mod actor;
 mod credentials;
 mod drafts;
+mod history;
 mod own;
 mod tenants;
 pub(crate) mod trail;
+mod trail_queries;
 
 use std::sync::Arc;
 

@@ -33,7 +33,7 @@ use sea_orm::{ColumnTrait, Condition};
 
 use crate::snapshot::node::Number;
 pub use credentials::{
-    client_secret, known_address, password, recovery_code, second_factor, setup_link, throttle,
+    client_secret, known_address, password, recovery_code, second_factor, secret_key, setup_link, throttle,
 };
 pub use directory::{entry, link, past_revision, tenant};
 pub use sessions::{session, session_epoch};

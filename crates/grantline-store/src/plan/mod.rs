@@ -51,6 +51,7 @@ pub(crate) struct Plan {
     /// The entries that differ, in order. Their credentials are not compared.
     pub edited: Vec<Number>,
     pub credentials: Credentials,
+    pub signs_out_everyone: bool,
     pub summary: Summary,
     now: Timestamp,
 }
@@ -117,7 +118,8 @@ impl Plan {
                 _ => summary.updated += 1,
             }
         }
-        Ok(Self { before, after: after.into(), edited, credentials, summary, now })
+        let signs_out_everyone: bool = matches!(request, Request::EndAllSessions);
+        Ok(Self { before, after: after.into(), edited, credentials, signs_out_everyone, summary, now })
     }
 
     pub fn changes_nothing(&self) -> bool {
@@ -125,6 +127,7 @@ impl Plan {
             |snapshot: &Snapshot| (snapshot.tenant.disabled, snapshot.tenant.requires_second_factor);
         self.edited.is_empty()
             && self.credentials.is_none()
+            && !self.signs_out_everyone
             && settings(&self.before) == settings(&self.after)
     }
 

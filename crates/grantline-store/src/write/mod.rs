@@ -3,7 +3,8 @@
 pub(crate) mod audit;
 mod credentials;
 mod planning;
-mod refusals;
+pub(crate) mod refusals;
+pub(crate) mod repeats;
 mod rows;
 
 use std::sync::Arc;
@@ -119,7 +120,8 @@ fn mark(plan: &mut Plan) {
     after.tenant.mark = history::new_mark();
     let stamp: u64 = history::stamp_of(&after.tenant);
     let holder: Option<Number> = plan.credentials.as_ref().map(|(holder, _)| *holder);
-    for number in plan.edited.iter().copied().chain(holder) {
+    let everyone = 0..if plan.signs_out_everyone { after.len() } else { 0 };
+    for number in plan.edited.iter().copied().chain(holder).chain(everyone) {
         if number >= plan.before.len() || plan.before.node(number).stamp != after.node(number).stamp {
             after.node_mut(number).stamp = stamp;
         }

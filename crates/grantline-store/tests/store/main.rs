@@ -4,9 +4,13 @@
 
 mod against_model;
 mod audit;
+mod audit_floods;
+mod audit_size;
+mod builtin_names;
 mod changes;
 mod credentials;
 mod delegation;
+mod end_all_sessions;
 mod example;
 mod fixture;
 mod generators;
@@ -15,9 +19,12 @@ mod instances;
 mod lock_out;
 mod long_work;
 mod naive;
+mod passwords;
 mod restores;
 mod second_factor;
+mod secret_key;
 mod sessions;
+mod stale_credentials;
 mod tangles;
 mod tenants;
 mod undo;

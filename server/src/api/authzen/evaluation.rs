@@ -123,7 +123,13 @@ pub async fn batch(
     request: Request,
 ) -> Result<Response, Refusal> {
     let body: Bytes = json::body(request).await?;
-    let answer: BatchAnswer = decide_all(json::parse(&body)?, &*caller::snapshot(&store, &who)?)?;
+    let asked: Evaluations<'_> = json::parse(&body)?;
+    let answer: BatchAnswer = if asked.wants_many_reasons() {
+        let body: Bytes = body.clone();
+        caller::compute(&store, &who, move |snapshot| decide_all(json::parse(&body)?, snapshot)).await?
+    } else {
+        decide_all(asked, &*caller::snapshot(&store, &who)?)?
+    };
     Ok(Json(answer).into_response())
 }
 
@@ -154,6 +160,17 @@ fn decide_all(asked: Evaluations<'_>, snapshot: &Snapshot) -> Result<BatchAnswer
         }
     }
     Ok(BatchAnswer::Many(Decisions { evaluations }))
+}
+
+impl Evaluations<'_> {
+    /// A reason takes far longer than its decision, so many of them count as long work.
+    fn wants_many_reasons(&self) -> bool {
+        const MANY: usize = 16;
+        let explained = self.evaluations.iter().flatten().filter(|item| {
+            item.context.as_deref().or(self.context.as_deref()).is_some_and(|context| context.explain)
+        });
+        explained.count() > MANY
+    }
 }
 
 impl Evaluation<'_> {

@@ -75,12 +75,16 @@ pub async fn subjects(
     request: Request,
 ) -> Result<Json<Subjects>, Refusal> {
     let body: Bytes = json::body(request).await?;
-    let search: Search<'_> = json::parse(&body)?;
+    let tenant: String = who.tenant().to_owned();
+    caller::compute(&store, &who, move |snapshot| find_subjects(snapshot, &tenant, &body)).await.map(Json)
+}
+
+fn find_subjects(snapshot: &Snapshot, tenant: &str, body: &[u8]) -> Result<Subjects, Refusal> {
+    let search: Search<'_> = json::parse(body)?;
     let subject_type: &str = entities::subject_type(search.subject.as_deref())?;
     let target: Target<'_> = Target::of(search.resource.as_deref())?;
     let right = target.right(entities::action_name(search.action.as_deref())?);
-    let cursor: Cursor = Cursor::new(search.page.as_deref(), SUBJECTS, who.tenant(), &body)?;
-    let snapshot = caller::snapshot(&store, &who)?;
+    let cursor: Cursor = Cursor::new(search.page.as_deref(), SUBJECTS, tenant, body)?;
     let mut ids: Vec<String> = entities::kinds(subject_type)
         .into_iter()
         .flat_map(|kind| {
@@ -91,7 +95,7 @@ pub async fn subjects(
     let page: PageResponse = cursor.cut(&mut ids);
     let results: Vec<FoundSubject> =
         ids.into_iter().map(|id| FoundSubject { kind: subject_type.to_owned(), id }).collect();
-    Ok(Json(Subjects { page, results }))
+    Ok(Subjects { page, results })
 }
 
 /// List what a subject may do with a resource, by name
@@ -109,21 +113,25 @@ pub async fn actions(
     request: Request,
 ) -> Result<Json<Actions>, Refusal> {
     let body: Bytes = json::body(request).await?;
-    let search: Search<'_> = json::parse(&body)?;
+    let tenant: String = who.tenant().to_owned();
+    caller::compute(&store, &who, move |snapshot| find_actions(snapshot, &tenant, &body)).await.map(Json)
+}
+
+fn find_actions(snapshot: &Snapshot, tenant: &str, body: &[u8]) -> Result<Actions, Refusal> {
+    let search: Search<'_> = json::parse(body)?;
     let subject_type: &str = entities::subject_type(search.subject.as_deref())?;
     let id: &str = entities::subject_id(search.subject.as_deref())?;
     let target: Target<'_> = Target::of(search.resource.as_deref())?;
-    let cursor: Cursor = Cursor::new(search.page.as_deref(), ACTIONS, who.tenant(), &body)?;
-    let snapshot = caller::snapshot(&store, &who)?;
+    let cursor: Cursor = Cursor::new(search.page.as_deref(), ACTIONS, tenant, body)?;
     let mut names: Vec<String> = entities::kinds(subject_type)
-        .map(|kind| allowed_actions(&snapshot, kind, id, &target))
+        .map(|kind| allowed_actions(snapshot, kind, id, &target))
         .unwrap_or_default();
     if let Some(after) = cursor.after().map(fold) {
         names.retain(|name| fold(name) > after);
     }
     names.sort_by_cached_key(|name| fold(name).into_owned());
     let page: PageResponse = cursor.cut(&mut names);
-    Ok(Json(Actions { page, results: names.into_iter().map(|name| FoundAction { name }).collect() }))
+    Ok(Actions { page, results: names.into_iter().map(|name| FoundAction { name }).collect() })
 }
 
 /// Each candidate is put to the same check as an evaluation, so the two cannot disagree.
