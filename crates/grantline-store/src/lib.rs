@@ -23,10 +23,8 @@ mod database;
 mod desk;
 mod entities;
 mod fault;
-mod plan;
 mod provider;
 mod sessions;
-mod snapshot;
 mod store;
 mod sync;
 mod work;
@@ -45,8 +43,8 @@ pub mod admin {
     pub use crate::auth::sign_in::{PendingSignIn, SignIn, SignInStep};
     pub use crate::desk::{Actor, Desk, Draft, Enrolment};
     pub use crate::sessions::Token;
-    pub use crate::snapshot::Snapshot;
-    pub use crate::snapshot::key::fold_input;
     pub use crate::work::{Caller, Limits, Place, Queue, Turn};
     pub use crate::write::{Progress, Stage};
+    pub use grantline_engine::snapshot::Snapshot;
+    pub use grantline_engine::snapshot::key::fold_input;
 }

@@ -6,6 +6,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use arc_swap::ArcSwap;
+use grantline_engine::plan::Request;
+use grantline_engine::plan::validate::quoted;
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::key::with_key;
 use grantline_model::{Error, Problem, builtin};
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
 
@@ -13,11 +17,7 @@ use crate::auth::password::Hasher;
 use crate::database::{IfMissing, Location, OpenError, Pools, create_private};
 use crate::desk::Actor;
 use crate::fault::{Attempt, Fault, unreachable};
-use crate::plan::Request;
-use crate::plan::validate::quoted;
 use crate::sessions::{Renewals, SessionCache, SessionStore};
-use crate::snapshot::Snapshot;
-use crate::snapshot::key::with_key;
 use crate::sync::{Freshness, Health};
 
 /// Snapshots by the bytes of their tenant's folded name.
@@ -92,7 +92,7 @@ impl Store {
         store.poll().await?;
         if store.last_known(builtin::DEFAULT_TENANT).is_none() {
             match store
-                .transact(&Actor::command_line(), builtin::DEFAULT_TENANT, Request::FoundTenant, None)
+                .transact(&Actor::command_line(), builtin::DEFAULT_TENANT, Request::CreateTenant, None)
                 .await
             {
                 // Another process was quicker.

@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use grantline::{AnyIdentity, AppClient, WebUser};
+use grantline_engine::plan::request::Intent;
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::node::Node;
 use grantline_model::{AuditAction, Error, Kind, Timestamp};
 use sea_orm::{ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter};
 
 use super::sign_in::{Claim, Verified};
 use crate::Store;
-use crate::desk::Actor;
+use crate::desk::{Actor, Who};
 use crate::entities::client_secret;
 use crate::fault::Attempt;
-use crate::plan::request::Intent;
-use crate::snapshot::Snapshot;
-use crate::snapshot::node::Node;
 use crate::write::audit::Record;
 
 impl Store {
@@ -66,7 +66,7 @@ fn record(
             };
             (Actor::signed_in(&identity, claim.address), node.reference().to_string())
         }
-        None => (Actor::unnamed(claim.address), format!("an unknown {}", claim.kind)),
+        None => (Actor::new(Who::Stranger(claim.address)), format!("an unknown {}", claim.kind)),
     };
     let targets = account.map(Node::reference).into_iter().collect();
     let intent: Intent = Intent { action: AuditAction::SignIn, summary: format!("{who} {what}"), targets };

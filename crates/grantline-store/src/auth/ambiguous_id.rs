@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use grantline_engine::snapshot::Snapshot;
 use grantline_model::{Error, Kind, Timestamp, builtin};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use secrecy::{ExposeSecret, SecretString};
@@ -12,7 +13,6 @@ use super::throttle::Counters;
 use crate::Store;
 use crate::database::Pools;
 use crate::entities::{Held, client_secret};
-use crate::snapshot::Snapshot;
 
 impl Store {
     /// Whether the caller means `other` and not `who.id`: it is the only client of the two, or the secret

@@ -2,13 +2,12 @@
 
 use std::borrow::Cow;
 
+use grantline_engine::snapshot::key::fold_input;
 use grantline_model::limits::{PASSWORD_MAX_CHARS, PASSWORD_MIN_CHARS};
 use grantline_model::{Error, Field};
 use secrecy::{ExposeSecret, SecretString};
 use unicode_normalization::UnicodeNormalization;
 use zxcvbn::{Score, zxcvbn};
-
-use crate::snapshot::key::fold_input;
 
 /// How long a password that an admin has chosen for someone lasts.
 pub(crate) const TEMPORARY_SECONDS: i64 = 7 * 24 * 60 * 60;

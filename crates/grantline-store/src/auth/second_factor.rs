@@ -1,5 +1,6 @@
 //! TOTP (RFC 6238: SHA-1, six digits, 30 seconds) and recovery codes. No code is accepted twice.
 
+use grantline_engine::snapshot::node::Number;
 use grantline_model::{Timestamp, builtin};
 use sea_orm::{ColumnTrait, DatabaseConnection, EntityTrait, QueryFilter};
 use secrecy::{ExposeSecret, SecretString};
@@ -11,7 +12,6 @@ use super::sealing::Sealer;
 use super::secret::{digest, random};
 use crate::entities::{Held, recovery_code, second_factor};
 use crate::fault::{Attempt, Fault};
-use crate::snapshot::node::Number;
 
 const STEP_SECONDS: i64 = 30;
 const RECOVERY_CODES: usize = 10;

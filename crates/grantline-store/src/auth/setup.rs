@@ -3,6 +3,8 @@
 use std::net::IpAddr;
 
 use grantline::WebUser;
+use grantline_engine::plan::Request;
+use grantline_engine::plan::admins::has_admin;
 use grantline_model::builtin::DEFAULT_TENANT;
 use grantline_model::{Error, Timestamp};
 use sea_orm::{ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, QueryFilter};
@@ -10,11 +12,9 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::secret::{digest, secret_token};
 use crate::Store;
-use crate::desk::Actor;
+use crate::desk::{Actor, Who};
 use crate::entities::setup_link;
 use crate::fault::Attempt;
-use crate::plan::Request;
-use crate::plan::admins::has_admin;
 
 const LINK_SECONDS: i64 = 24 * 60 * 60;
 
@@ -74,7 +74,7 @@ impl Store {
         let request: Request =
             Request::SetUp { link: digest(token), id: id.trim().to_owned(), name: name.to_owned(), hash };
         let revision: u64 =
-            self.write(&Actor::unnamed(address), DEFAULT_TENANT, request, None).await?.revision;
+            self.write(&Actor::new(Who::SettingUp(address)), DEFAULT_TENANT, request, None).await?.revision;
         self.user_as_of(DEFAULT_TENANT, id.trim(), revision)
     }
 

@@ -4,6 +4,8 @@ use std::net::IpAddr;
 use std::sync::Arc;
 
 use grantline::{AppClient, WebUser};
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::node::{Node, Number};
 use grantline_model::{Error, Kind, Timestamp, builtin};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use secrecy::{ExposeSecret, SecretString};
@@ -18,8 +20,6 @@ use crate::Store;
 use crate::database::Pools;
 use crate::entities::{Held, client_secret, password};
 use crate::fault::Attempt;
-use crate::snapshot::Snapshot;
-use crate::snapshot::node::{Node, Number};
 use crate::sync::history::revision_of;
 use crate::write::audit::Record;
 use crate::write::refusals::RefusalMark;

@@ -5,6 +5,7 @@
 
 use std::net::IpAddr;
 
+use grantline_engine::snapshot::key::fold_input;
 use grantline_model::{Error, Timestamp};
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict};
 use sea_orm::{
@@ -14,7 +15,6 @@ use sea_orm::{
 use super::secret::digest;
 use crate::entities::{known_address, throttle};
 use crate::fault::Attempt;
-use crate::snapshot::key::fold_input;
 
 const WINDOW_SECONDS: i64 = 15 * 60;
 const PER_ACCOUNT_AND_ADDRESS: i32 = 10;

@@ -7,43 +7,53 @@ use grantline::AnyIdentity;
 use crate::write::refusals::RefusalMark;
 
 #[derive(Clone)]
+pub(crate) enum Who {
+    /// Whoever can open the database. No right limits them.
+    CommandLine,
+    SignedIn(AnyIdentity, IpAddr),
+    /// Someone who has shown the set-up link, and may make the first admin.
+    SettingUp(IpAddr),
+    /// Someone who is not known, and may do nothing.
+    Stranger(IpAddr),
+}
+
+#[derive(Clone)]
 pub struct Actor {
-    identity: Option<AnyIdentity>,
-    address: Option<IpAddr>,
+    pub(super) who: Who,
     /// The revision of the page whose form they are sending, if they are sending one.
     pub(super) seen: Option<u64>,
     pub(crate) refusal_mark: RefusalMark,
 }
 
 impl Actor {
-    fn new(identity: Option<AnyIdentity>, address: Option<IpAddr>) -> Self {
-        Self { identity, address, seen: None, refusal_mark: RefusalMark::of_request() }
+    pub(crate) fn new(who: Who) -> Self {
+        Self { who, seen: None, refusal_mark: RefusalMark::of_request() }
     }
 
-    /// Whoever can open the database. No right limits them.
     pub fn command_line() -> Self {
-        Self::new(None, None)
+        Self::new(Who::CommandLine)
     }
 
     pub fn signed_in(identity: &AnyIdentity, address: IpAddr) -> Self {
-        Self::new(Some(identity.clone()), Some(address))
+        Self::new(Who::SignedIn(identity.clone(), address))
     }
 
-    /// Someone who is not known yet. Like the command line, no right limits them, so it serves
-    /// only for the audit trail and for the set-up link.
-    pub(crate) fn unnamed(address: IpAddr) -> Self {
-        Self::new(None, Some(address))
+    pub(crate) fn is_command_line(&self) -> bool {
+        matches!(self.who, Who::CommandLine)
     }
 
     pub(crate) fn identity(&self) -> Option<&AnyIdentity> {
-        self.identity.as_ref()
+        if let Who::SignedIn(identity, _) = &self.who { Some(identity) } else { None }
     }
 
     pub(crate) fn address(&self) -> Option<IpAddr> {
-        self.address
+        match self.who {
+            Who::CommandLine => None,
+            Who::SignedIn(_, address) | Who::SettingUp(address) | Who::Stranger(address) => Some(address),
+        }
     }
 
     pub(crate) fn origin(&self) -> String {
-        self.address.map_or_else(|| "command line".to_owned(), |address| address.to_canonical().to_string())
+        self.address().map_or_else(|| "command line".to_owned(), |address| address.to_canonical().to_string())
     }
 }

@@ -2,6 +2,12 @@
 
 use std::sync::Arc;
 
+use grantline_engine::plan::authority::Authority;
+use grantline_engine::plan::carry_out::missing;
+use grantline_engine::plan::validate::quoted;
+use grantline_engine::plan::{Credential, Request};
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::node::Number;
 use grantline_model::{
     Applied, Entry, EntryRef, Error, Field, Kind, SecretInfo, SessionInfo, SessionOrigin, Timestamp, builtin,
 };
@@ -11,12 +17,6 @@ use secrecy::{ExposeSecret, SecretString};
 use super::Desk;
 use crate::auth::secret::{client_secret, digest, random_handle};
 use crate::entities::{self, Held, session};
-use crate::plan::authority::Authority;
-use crate::plan::carry_out::missing;
-use crate::plan::validate::quoted;
-use crate::plan::{Credential, Request};
-use crate::snapshot::Snapshot;
-use crate::snapshot::node::Number;
 use crate::write::audit::storable;
 
 /// The newest sessions of one account that are listed.
@@ -49,7 +49,7 @@ impl Desk {
     pub async fn set_password(&self, id: &str, password: SecretString) -> Result<(), Error> {
         let holder: EntryRef = self.other_user(id)?;
         let hash: String = self.store.0.hasher.hash_new(&holder.id, password).await?;
-        self.change(holder, Credential::SetPassword { hash, must_change: self.actor.identity().is_some() })
+        self.change(holder, Credential::SetPassword { hash, must_change: !self.actor.is_command_line() })
             .await
     }
 
@@ -71,7 +71,7 @@ impl Desk {
 
     /// Makes a user a working admin again, and says whether they have a password that works.
     pub async fn recover_admin(&self, id: &str) -> Result<bool, Error> {
-        if self.actor.identity().is_some() {
+        if !self.actor.is_command_line() {
             return Err(Error::Forbidden("an admin is recovered from the command line only".to_owned()));
         }
         let user: EntryRef = self.account(Kind::User, id)?;

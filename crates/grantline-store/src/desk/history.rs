@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use grantline_engine::snapshot::Snapshot;
 use grantline_model::{AuditRecord, Edit, EntryRef, Error, Kind, Link, Page, Paging, builtin};
 use sea_orm::{ColumnTrait, ConnectionTrait, QueryFilter, QuerySelect};
 
@@ -12,7 +13,6 @@ use super::trail::edit;
 use super::trail_queries::{edits_of, of_tenant};
 use crate::entities::{audit, audit_item};
 use crate::fault::Attempt;
-use crate::snapshot::Snapshot;
 
 const EDITS_AT_ONCE: usize = 256;
 

@@ -11,22 +11,23 @@ mod trail_queries;
 
 use std::sync::Arc;
 
+use grantline_engine::plan::Request;
+use grantline_engine::plan::authority::Authority;
+use grantline_engine::plan::carry_out::missing;
+use grantline_engine::plan::ceiling::Gauge;
+use grantline_engine::plan::escalation::check_touch;
+use grantline_engine::plan::request::right_for;
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::node::Number;
 use grantline_model::{
     Applied, ChangeSet, Duty, EntryRef, Error, Paging, Preview, Summary, Timestamp, builtin,
 };
 
 pub use self::actor::Actor;
+pub(crate) use self::actor::Who;
 pub use self::drafts::Draft;
 pub use self::own::Enrolment;
 use crate::Store;
-use crate::plan::Request;
-use crate::plan::authority::Authority;
-use crate::plan::carry_out::missing;
-use crate::plan::ceiling::Gauge;
-use crate::plan::escalation::check_touch;
-use crate::plan::request::right_for;
-use crate::snapshot::Snapshot;
-use crate::snapshot::node::Number;
 use crate::work::{self, Caller};
 use crate::write::Progress;
 
@@ -61,7 +62,11 @@ impl Store {
 
     /// No crossing tenants: only `console:tenants` reaches another than one's own.
     pub(crate) fn authority(&self, actor: &Actor, target: &Arc<Snapshot>) -> Result<Authority, Error> {
-        let Some(who) = actor.identity() else { return Ok(Authority::Unbound) };
+        let who: &grantline::AnyIdentity = match &actor.who {
+            Who::CommandLine | Who::SettingUp(_) => return Ok(Authority::Unbound),
+            Who::Stranger(_) => return Ok(Authority::Nothing),
+            Who::SignedIn(who, _) => who,
+        };
         let home: std::borrow::Cow<str> = grantline::fold(who.tenant());
         if home == target.tenant.key {
             return Ok(Authority::of(who, target.clone(), target));

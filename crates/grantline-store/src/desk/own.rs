@@ -3,6 +3,9 @@
 use std::sync::Arc;
 
 use grantline::WebUser;
+use grantline_engine::plan::{Credential, Request};
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::node::Number;
 use grantline_model::{Error, Field, Kind, Timestamp};
 use sea_orm::sea_query::OnConflict;
 use sea_orm::{DatabaseTransaction, EntityTrait, IntoActiveModel};
@@ -14,9 +17,6 @@ use crate::auth::sign_in::{Claim, Proof};
 use crate::auth::{password_rules, second_factor as factor};
 use crate::entities::second_factor;
 use crate::fault::Attempt;
-use crate::plan::{Credential, Request};
-use crate::snapshot::Snapshot;
-use crate::snapshot::node::Number;
 
 /// A new TOTP key, for an authenticator app.
 pub struct Enrolment {

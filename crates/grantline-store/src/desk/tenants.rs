@@ -1,9 +1,9 @@
 //! Creating tenants and changing their settings.
 
+use grantline_engine::plan::Request;
 use grantline_model::{Error, TenantInfo, builtin};
 
 use super::Desk;
-use crate::plan::Request;
 
 impl Desk {
     /// Every tenant, by name.
@@ -16,7 +16,7 @@ impl Desk {
     }
 
     pub async fn add_tenant(&self, name: &str) -> Result<(), Error> {
-        self.change_tenant(name, Request::FoundTenant).await
+        self.change_tenant(name, Request::CreateTenant).await
     }
 
     /// Nobody in a disabled tenant holds a right or can sign in.

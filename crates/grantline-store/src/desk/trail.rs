@@ -1,5 +1,8 @@
 //! Reads the audit trail.
 
+use grantline_engine::plan::authority::Authority;
+use grantline_engine::plan::undo::Done;
+use grantline_engine::snapshot::Snapshot;
 use grantline_model::{
     AuditAction, AuditFilter, AuditRecord, Edit, Entry, EntryRef, Error, Page, Paging, Timestamp, builtin,
 };
@@ -9,9 +12,6 @@ use super::Desk;
 use super::trail_queries::{bounded, edits_of, of_tenant, search};
 use crate::entities::{audit, audit_item, kind};
 use crate::fault::{Attempt, Fault};
-use crate::plan::authority::Authority;
-use crate::plan::undo::Done;
-use crate::snapshot::Snapshot;
 use crate::write::audit::storable;
 
 /// How many later edits of one entry a refusal tells.

@@ -1,5 +1,7 @@
 //! Who holds what.
 
+use grantline_engine::snapshot::Tenant;
+
 entity!(tenant, "tenant" {
     #[sea_orm(primary_key)]
     pub id: i64,
@@ -13,6 +15,20 @@ entity!(tenant, "tenant" {
     #[sea_orm(column_name = "second_factor_required")]
     pub requires_second_factor: bool,
 });
+
+impl From<tenant::Model> for Tenant {
+    fn from(row: tenant::Model) -> Self {
+        let tenant::Model { id, key, name, revision, mark, disabled, requires_second_factor } = row;
+        Self { id, key, name, revision, mark, disabled, requires_second_factor }
+    }
+}
+
+impl From<Tenant> for tenant::Model {
+    fn from(tenant: Tenant) -> Self {
+        let Tenant { id, key, name, revision, mark, disabled, requires_second_factor } = tenant;
+        Self { id, key, name, revision, mark, disabled, requires_second_factor }
+    }
+}
 
 entity!(
     /// One of the latest revisions that led to a tenant's present one.

@@ -1,6 +1,7 @@
 //! The sea-orm entities. Times are seconds since 1970. A `key` is an id after [`grantline::fold`],
 //! and a `holder` is the `number` of an entry.
 
+use grantline_engine::snapshot::node::Number;
 use grantline_model::Kind;
 
 use crate::fault::{Attempt, Fault};
@@ -31,7 +32,6 @@ mod trail;
 
 use sea_orm::{ColumnTrait, Condition};
 
-use crate::snapshot::node::Number;
 pub use credentials::{
     client_secret, known_address, password, recovery_code, second_factor, secret_key, setup_link, throttle,
 };

@@ -8,6 +8,9 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use grantline::{AnyIdentity, async_trait};
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::Tenant;
+use grantline_engine::snapshot::identities::entry_kind;
 use grantline_model::{Error, SessionOrigin, Timestamp};
 use sea_orm::{
     ActiveModelTrait, ActiveValue::NotSet, ColumnTrait, DatabaseTransaction, EntityTrait, IntoActiveModel,
@@ -25,8 +28,6 @@ use crate::Store;
 use crate::auth::secret::{Hash, hash, spelt};
 use crate::entities::{session, tenant};
 use crate::fault::{Attempt, Fault, unreachable};
-use crate::provider::entry_kind;
-use crate::snapshot::Snapshot;
 use crate::write::audit::storable;
 
 const ORIGIN_CHARS: usize = 256;
@@ -68,7 +69,9 @@ impl Store {
             return Ok(None);
         };
         let asked = Instant::now();
-        let Some(tenant) = tenant::Entity::find_by_id(row.tenant_id.unwrap_or(0)).one(db).await? else {
+        let Some(tenant) =
+            tenant::Entity::find_by_id(row.tenant_id.unwrap_or(0)).one(db).await?.map(Tenant::from)
+        else {
             return Ok(Some((row, None)));
         };
         self.catch_up(db, &tenant, asked).await?;

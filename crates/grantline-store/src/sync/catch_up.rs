@@ -3,6 +3,9 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::Tenant;
+use grantline_engine::snapshot::key::fold_input;
 use sea_orm::{
     AccessMode, ColumnTrait, ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbBackend, DbErr,
     EntityTrait, IsolationLevel, QueryFilter, TransactionTrait,
@@ -14,8 +17,6 @@ use super::step;
 use crate::Store;
 use crate::entities::tenant;
 use crate::fault::Attempt;
-use crate::snapshot::Snapshot;
-use crate::snapshot::key::fold_input;
 
 impl Store {
     /// Brings one tenant up to date now, for work that must not lag behind another process.
@@ -35,7 +36,7 @@ impl Store {
     pub(crate) async fn catch_up(
         &self,
         db: &DatabaseConnection,
-        row: &tenant::Model,
+        row: &Tenant,
         asked: Instant,
     ) -> Attempt<()> {
         let is_there = || {
@@ -78,8 +79,8 @@ impl Store {
     }
 }
 
-async fn tenant_row(db: &impl ConnectionTrait, key: &str) -> Result<Option<tenant::Model>, DbErr> {
-    tenant::Entity::find().filter(tenant::Column::Key.eq(key)).one(db).await
+async fn tenant_row(db: &impl ConnectionTrait, key: &str) -> Result<Option<Tenant>, DbErr> {
+    Ok(tenant::Entity::find().filter(tenant::Column::Key.eq(key)).one(db).await?.map(Tenant::from))
 }
 
 /// A transaction whose statements all see the same state.

@@ -3,11 +3,12 @@
 //! A restore or a failover can lose revisions, whose numbers are then given again. So each revision
 //! also has a random mark, and the database remembers the marks of the latest ones.
 
+use grantline_engine::snapshot::Tenant;
 use sea_orm::sea_query::{ExprTrait, OnConflict};
 use sea_orm::{ColumnTrait, DatabaseTransaction, DbErr, EntityTrait, IntoActiveModel, QueryFilter};
 
 use crate::auth::secret::random;
-use crate::entities::{past_revision, tenant};
+use crate::entities::past_revision;
 
 /// A process that is further behind than this loads the tenant whole.
 const REVISIONS_KEPT: i64 = 256;
@@ -20,7 +21,7 @@ pub(crate) fn new_mark() -> i64 {
 }
 
 /// Records the revision that a write is replacing.
-pub(crate) async fn remember(txn: &DatabaseTransaction, parent: &tenant::Model) -> Result<(), DbErr> {
+pub(crate) async fn remember(txn: &DatabaseTransaction, parent: &Tenant) -> Result<(), DbErr> {
     use past_revision::Column::{Mark, Revision, TenantId};
     if parent.revision % PRUNE_EVERY == 0 {
         let old = TenantId.eq(parent.id).and(Revision.lt(parent.revision - REVISIONS_KEPT));
@@ -39,8 +40,8 @@ pub(crate) async fn remember(txn: &DatabaseTransaction, parent: &tenant::Model) 
 /// Whether `stored` came from `known` by writes alone.
 pub(super) async fn descends(
     txn: &DatabaseTransaction,
-    stored: &tenant::Model,
-    known: &tenant::Model,
+    stored: &Tenant,
+    known: &Tenant,
 ) -> Result<bool, DbErr> {
     if known.id != stored.id || known.revision >= stored.revision {
         return Ok(false);
@@ -51,7 +52,7 @@ pub(super) async fn descends(
 
 /// The stamp for accounts whose sessions this revision ends. An application may keep its sessions
 /// outside the database, so a stamp that a restore lost must not be given again.
-pub(crate) fn stamp_of(revision: &tenant::Model) -> u64 {
+pub(crate) fn stamp_of(revision: &Tenant) -> u64 {
     let mark: u64 = revision.mark.cast_unsigned() >> (u64::BITS - STAMP_MARK_BITS);
     (revision.revision.cast_unsigned() << STAMP_MARK_BITS) | mark
 }

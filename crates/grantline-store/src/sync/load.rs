@@ -3,6 +3,9 @@
 use std::sync::Arc;
 
 use futures::StreamExt;
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::Tenant;
+use grantline_engine::snapshot::node::{Edges, Node, Number};
 use sea_orm::sea_query::{Expr, ExprTrait};
 use sea_orm::{
     ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait, QueryFilter, QueryOrder, QueryResult,
@@ -10,10 +13,8 @@ use sea_orm::{
 };
 
 use super::{history, row_codec, step};
-use crate::entities::{entry, link, tenant};
+use crate::entities::{entry, link};
 use crate::fault::{Attempt, Fault};
-use crate::snapshot::Snapshot;
-use crate::snapshot::node::{Edges, Node, Number};
 
 const ROWS_AT_ONCE: usize = 256;
 
@@ -22,7 +23,7 @@ const ROWS_AT_ONCE: usize = 256;
 /// If that came from `known`, only the entries written since are read. Otherwise all are.
 pub(crate) async fn load(
     txn: &DatabaseTransaction,
-    tenant: tenant::Model,
+    tenant: Tenant,
     known: Option<&Arc<Snapshot>>,
 ) -> Attempt<Arc<Snapshot>> {
     let usable: Option<&Snapshot> = match known {

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use futures::StreamExt;
 use futures::stream::FuturesUnordered;
+use grantline_engine::snapshot::Tenant;
 use sea_orm::{DatabaseConnection, EntityTrait};
 use tokio::time::{sleep, timeout};
 
@@ -75,9 +76,9 @@ impl Store {
         let db: &DatabaseConnection = &self.pools().poll;
         let ask = async {
             self.0.sessions.follow(db).await?;
-            Attempt::Ok(tenant::Entity::find().all(db).await?)
+            Attempt::Ok(tenant::Entity::find().all(db).await?.into_iter().map(Tenant::from).collect())
         };
-        let rows: Vec<tenant::Model> = timeout(POLL_WAIT, ask).await.map_err(|_| silent())??;
+        let rows: Vec<Tenant> = timeout(POLL_WAIT, ask).await.map_err(|_| silent())??;
         for row in &rows {
             self.catch_up(db, row, asked).await?;
         }

@@ -7,9 +7,10 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::Tenant;
+
 use crate::Store;
-use crate::entities::tenant;
-use crate::snapshot::Snapshot;
 use crate::store::Tenants;
 
 /// By tenant key, a time after which its snapshot was still the database's latest state.
@@ -36,13 +37,13 @@ impl Store {
         snapshot: Arc<Snapshot>,
         asked: Instant,
         known: Option<&Arc<Snapshot>>,
-        parent: Option<&tenant::Model>,
+        parent: Option<&Tenant>,
     ) -> bool {
         let mut freshness = self.0.freshness.lock();
         let tenants: Arc<Tenants> = self.0.tenants.load_full();
         let key: String = snapshot.tenant.key.clone();
         let present: Option<&Arc<Snapshot>> = tenants.get(key.as_bytes());
-        let revision: Option<&tenant::Model> = present.map(|present| &present.tenant);
+        let revision: Option<&Tenant> = present.map(|present| &present.tenant);
         if revision != Some(&snapshot.tenant) {
             let is_unchanged: bool = present.map(Arc::as_ptr) == known.map(Arc::as_ptr);
             if !is_unchanged && parent.is_none_or(|parent| revision != Some(parent)) {

@@ -6,13 +6,13 @@
 
 use std::str::Split;
 
+use grantline_engine::snapshot::node::{Edge, Edges, FOREVER, Node, Number, Profile, Text, normalize};
 use grantline_model::{Kind, List, Scope};
 use sea_orm::sea_query::{Expr, Func};
 use sea_orm::{ColumnTrait, IdenStatic, QueryResult, QuerySelect, Select};
 
 use crate::entities::{entry, kind, link};
 use crate::fault::{Attempt, Fault};
-use crate::snapshot::node::{Edge, Edges, FOREVER, Node, Number, Profile, Text, normalize};
 
 /// The name of the column that holds the joined text.
 const JOINED: &str = "joined";

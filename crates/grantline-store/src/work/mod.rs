@@ -4,11 +4,11 @@ mod queue;
 
 use std::sync::LazyLock;
 
+use grantline_engine::snapshot::interrupt::Interrupt;
 use grantline_model::Error;
 
 pub use self::queue::{Caller, Limits, Place, Queue, Turn};
 use crate::fault::Fault;
-use crate::snapshot::interrupt::Interrupt;
 
 /// Pages, previews and searches. One caller has one turn at a time, and so cannot take them all.
 static COMPUTATIONS: LazyLock<Queue> = LazyLock::new(|| {

@@ -1,5 +1,9 @@
 //! Writes the audit trail.
 
+use grantline_engine::plan::Plan;
+use grantline_engine::plan::request::Intent;
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::key::fold_input;
 use grantline_model::limits::ID_CHARS;
 use grantline_model::{AuditAction, Edit, Entry, EntryRef, Timestamp};
 use sea_orm::{
@@ -10,10 +14,6 @@ use sea_orm::{
 use crate::desk::Actor;
 use crate::entities::{audit, audit_item};
 use crate::fault::Attempt;
-use crate::plan::Plan;
-use crate::plan::request::Intent;
-use crate::snapshot::Snapshot;
-use crate::snapshot::key::fold_input;
 
 const TEXT_CHARS: usize = 1000;
 /// For how long after a record its repeats are counted on it.

@@ -1,5 +1,8 @@
 //! Writes what a plan means for passwords, secrets, second factors and sessions.
 
+use grantline_engine::plan::{Credential, Plan, Request};
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::node::{Node, Number};
 use grantline_model::limits::CLIENT_SECRETS;
 use grantline_model::{Error, Field, Timestamp};
 use sea_orm::{
@@ -11,10 +14,7 @@ use crate::auth::password_rules::TEMPORARY_SECONDS;
 use crate::auth::{setup, throttle};
 use crate::entities::{Held, client_secret, entry, password, recovery_code, second_factor, session};
 use crate::fault::Attempt;
-use crate::plan::{Credential, Plan, Request};
 use crate::sessions::raise_epoch;
-use crate::snapshot::Snapshot;
-use crate::snapshot::node::{Node, Number};
 use crate::sync::history::stamp_of;
 
 /// What a request needs of the database before it is planned. A refusal rolls it back.

@@ -10,6 +10,11 @@ mod rows;
 use std::sync::Arc;
 use std::time::Instant;
 
+use grantline_engine::plan::request::Intent;
+use grantline_engine::plan::{Plan, Request, validate};
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::Tenant;
+use grantline_engine::snapshot::node::Number;
 use grantline_model::{Applied, ChangeSet, Error, Field, Paging};
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict};
 use sea_orm::{ActiveValue::Set, ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter};
@@ -19,10 +24,6 @@ use crate::Store;
 use crate::desk::Actor;
 use crate::entities::tenant;
 use crate::fault::Attempt;
-use crate::plan::request::Intent;
-use crate::plan::{Plan, Request, validate};
-use crate::snapshot::Snapshot;
-use crate::snapshot::node::Number;
 use crate::store::no_tenant;
 use crate::sync::history;
 use crate::sync::load::load;
@@ -51,10 +52,10 @@ impl Store {
             progress.iter().for_each(|tell| tell(stage, done, total))
         };
         let txn: DatabaseTransaction = self.pools().begin().await?;
-        if matches!(request, Request::FoundTenant) {
+        if matches!(request, Request::CreateTenant) {
             insert_tenant(&txn, tenant).await?;
         }
-        let row: tenant::Model = lock(&txn, tenant).await?;
+        let row: Tenant = lock(&txn, tenant).await?;
         let known: Option<Arc<Snapshot>> = self.last_known(tenant);
         let before: Arc<Snapshot> = load(&txn, row, known.as_ref()).await?;
         refuse_lost_basis(&request, &before)?;
@@ -90,14 +91,14 @@ impl Store {
 }
 
 /// Takes the tenant's write lock by raising its revision, and returns its row as it was until then.
-async fn lock(txn: &DatabaseTransaction, name: &str) -> Attempt<tenant::Model> {
+async fn lock(txn: &DatabaseTransaction, name: &str) -> Attempt<Tenant> {
     validate::id(name).map_err(|_| no_tenant(name))?;
     let this = || tenant::Column::Key.eq(grantline::fold(name).as_ref());
     let raised = Expr::col(tenant::Column::Revision).add(1);
     tenant::Entity::update_many().col_expr(tenant::Column::Revision, raised).filter(this()).exec(txn).await?;
-    let row: tenant::Model =
-        tenant::Entity::find().filter(this()).one(txn).await?.ok_or_else(|| no_tenant(name))?;
-    Ok(tenant::Model { revision: row.revision - 1, ..row })
+    let row: Tenant =
+        tenant::Entity::find().filter(this()).one(txn).await?.ok_or_else(|| no_tenant(name))?.into();
+    Ok(Tenant { revision: row.revision - 1, ..row })
 }
 
 /// A change that is based on a revision which the tenant has not reached was made before a restore.

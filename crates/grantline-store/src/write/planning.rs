@@ -2,6 +2,11 @@
 
 use std::sync::Arc;
 
+use grantline_engine::plan::authority::Authority;
+use grantline_engine::plan::request::Intent;
+use grantline_engine::plan::undo::Done;
+use grantline_engine::plan::{Plan, PlanError, Request};
+use grantline_engine::snapshot::Snapshot;
 use grantline_model::{Applied, ChangeSet, Error, Timestamp, builtin};
 use sea_orm::ConnectionTrait;
 
@@ -9,11 +14,6 @@ use super::Progress;
 use crate::Store;
 use crate::desk::{Actor, trail};
 use crate::fault::{Attempt, Fault};
-use crate::plan::authority::Authority;
-use crate::plan::request::Intent;
-use crate::plan::undo::Done;
-use crate::plan::{Plan, Refusal, Request};
-use crate::snapshot::Snapshot;
 use crate::work;
 
 impl Store {
@@ -54,7 +54,7 @@ impl Store {
         };
         let outcome: Result<T, Error> = self.attempt(previewing).await;
         // In the console a preview is where an attempt gets refused. A dry run writes nothing.
-        if actor.identity().is_some() {
+        if !actor.is_command_line() {
             self.audit_refusal(actor, tenant, intent, outcome).await
         } else {
             outcome
@@ -100,7 +100,7 @@ struct Planner {
 }
 
 impl Planner {
-    fn run(self) -> Result<Plan, Refusal> {
+    fn run(self) -> Result<Plan, PlanError> {
         Plan::new(self.before, &self.authority, &self.request, self.done.as_ref(), Timestamp::now())
     }
 
@@ -116,11 +116,11 @@ struct Wording {
 }
 
 impl Wording {
-    async fn apply<T>(self, db: &impl ConnectionTrait, planned: Result<T, Refusal>) -> Attempt<T> {
+    async fn apply<T>(self, db: &impl ConnectionTrait, planned: Result<T, PlanError>) -> Attempt<T> {
         match planned {
             Ok(plan) => Ok(plan),
-            Err(Refusal::Error(error)) => Err(error.into()),
-            Err(Refusal::Stale { entries, since }) => {
+            Err(PlanError::Refused(error)) => Err(error.into()),
+            Err(PlanError::Stale { entries, since }) => {
                 Err(trail::staleness(db, self.tenant_id, &entries, since, self.visible_from).await?.into())
             }
         }

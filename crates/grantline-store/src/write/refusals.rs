@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use grantline_engine::plan::request::Intent;
 use grantline_model::{AuditAction, Error};
 
 use super::audit::Record;
 use super::repeats::Topic;
 use crate::Store;
 use crate::desk::Actor;
-use crate::plan::request::Intent;
 
 tokio::task_local! {
     static MARK: RefusalMark;

@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use grantline_engine::plan::Plan;
+use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::node::{Edge, Node, Number, end_of};
 use grantline_model::{Kind, List, Scope};
 use sea_orm::sea_query::OnConflict;
 use sea_orm::{
@@ -12,9 +15,6 @@ use sea_orm::{
 use super::audit::insert_items;
 use crate::entities::{entry, link, tenant};
 use crate::fault::Attempt;
-use crate::plan::Plan;
-use crate::snapshot::Snapshot;
-use crate::snapshot::node::{Edge, Node, Number, end_of};
 use crate::sync::history;
 
 /// Rows in one statement. With 17 columns it stays well below SQLite's 32,766 values.

@@ -1,10 +1,6 @@
 //! No escalation.
 
-use proptest::prelude::*;
-
 use crate::fixture::*;
-use crate::generators::{Seeded, WORLD, change, times};
-use crate::naive::Naive;
 
 const DESK: &str = "role Desk +console:read +console:users +console:clients +console:roles +console:audit";
 
@@ -12,72 +8,6 @@ async fn delegated(lines: &str) -> (Fixture, Desk) {
     let fixture = Fixture::new(&format!("{DESK}\nuser limited @Desk\n{lines}")).await;
     let desk = fixture.desk("limited");
     (fixture, desk)
-}
-
-#[tokio::test]
-async fn a_limited_admin_never_gives_more_than_they_hold() {
-    let fixture = Fixture::new("").await;
-    let mut seeded = Seeded::new();
-    let (mut gains, mut refusals) = (0, 0);
-    for case in 0..8 {
-        let tenant = format!("case{case}");
-        fixture.root.add_tenant(&tenant).await.unwrap();
-        let root = fixture.store.desk(Actor::command_line(), &tenant).unwrap();
-        root.apply(table(&format!("{WORLD}\n{DESK}\nuser limited @Desk @A @b/10 +p +Q/10 ~r")))
-            .await
-            .unwrap();
-        let limited = desk(&fixture.store, &tenant, "limited", &tenant).unwrap();
-        let mut done = Vec::new();
-        for step in 0..90 {
-            // The full admin keeps making things that the limited one must not spread.
-            if step % 4 == 0 {
-                done.extend(
-                    root.apply(seeded.draw(change()).into()).await.ok().and_then(|applied| applied.audit),
-                );
-                continue;
-            }
-            let changes = match done.last() {
-                Some(audit) if step % 7 == 0 => vec![Change::Undo { audit: *audit }],
-                _ => seeded.draw(prop::collection::vec(change(), 1..3)),
-            };
-            let before = Naive::of(&root.snapshot().unwrap());
-            let outcome = limited.apply(changes.clone().into()).await;
-            let after = Naive::of(&root.snapshot().unwrap());
-            if let Err(error) = outcome {
-                refusals += usize::from(matches!(error, Error::Forbidden(_)));
-                assert_eq!(before.entries(), after.entries());
-                continue;
-            }
-            let actor = before.get(User, "limited").unwrap();
-            for at in times() {
-                let (old, new) = (before.access(at), after.access(at));
-                for (id, right, own) in new.difference(&old) {
-                    assert!(
-                        before.holds(actor, right, *own, at),
-                        "{id} gained {right} at {at} by {changes:?}"
-                    );
-                    gains += 1;
-                }
-                for (id, _, _) in old.difference(&new) {
-                    let more = old
-                        .iter()
-                        .find(|(holder, right, own)| holder == id && !before.holds(actor, right, *own, at));
-                    assert_eq!(more, None, "someone who holds more lost a right by {changes:?}");
-                }
-                for entry in after.identities().filter(|entry| !entry.disabled) {
-                    let old = before.get(entry.kind, &entry.id).filter(|old| !old.disabled);
-                    let had = old.map(|old| before.roles(old, at)).unwrap_or_default();
-                    let gained = &after.roles(entry, at) - &had;
-                    assert!(
-                        gained.is_subset(&before.roles(actor, at)),
-                        "{} gained {gained:?} by {changes:?}",
-                        entry.id
-                    );
-                }
-            }
-        }
-    }
-    assert!(gains > 30 && refusals > 30, "too little was tried: {gains} gains, {refusals} refusals");
 }
 
 #[tokio::test]
@@ -206,49 +136,6 @@ async fn a_denial_counts_only_if_lifting_it_would_free_the_actor_too() {
     assert_refused(limited.set_password("peer", PASSWORD.into()).await, 403, "as it holds right pay");
     assert_refused(limited.apply(add(User, "plain", "@Contractor").into()).await, 403, "granted right pay");
     limited.apply(describe("limited", "Still in reach", None).into()).await.unwrap();
-}
-
-/// Whatever denials are lifted later, an account whose password the actor could set holds no more than they do.
-#[tokio::test]
-async fn lifting_denials_never_puts_a_reachable_account_above_the_actor() {
-    let fixture = Fixture::new("").await;
-    let mut seeded = Seeded::new();
-    let (mut within, mut beyond) = (0, 0);
-    for case in 0..12 {
-        let tenant = format!("case{case}");
-        fixture.root.add_tenant(&tenant).await.unwrap();
-        let root = fixture.store.desk(Actor::command_line(), &tenant).unwrap();
-        root.apply(table(&format!("{WORLD}\n{DESK}\nuser limited @Desk @A @b/10 +p -Q/10"))).await.unwrap();
-        let limited = desk(&fixture.store, &tenant, "limited", &tenant).unwrap();
-        for _ in 0..30 {
-            drop(root.apply(seeded.draw(change()).into()).await);
-            let model = Naive::of(&root.snapshot().unwrap());
-            let entries = model.entries();
-            let denials = entries.iter().flat_map(|entry| {
-                let own = entry.links.iter().filter(|link| link.list == Denials);
-                own.map(|link| Change::Unlink { entry: entry.reference(), link: link.clone() })
-            });
-            let denials: Vec<Change> = denials.collect();
-            let lifted = seeded.draw(prop::sample::subsequence(denials.clone(), 0..=denials.len()));
-            let later =
-                lifted.iter().fold(Naive::of(&root.snapshot().unwrap()), |now, lift| now.with(lift).unwrap());
-            let actor = later.get(User, "limited").unwrap();
-            for account in model.identities().filter(|entry| entry.id != "limited") {
-                if limited.may_change(&account.reference()).is_err() {
-                    beyond += 1;
-                    continue;
-                }
-                within += usize::from(!account.links.is_empty());
-                for at in times() {
-                    for (id, right, own) in later.access(at).into_iter().filter(|(id, ..)| *id == account.id)
-                    {
-                        assert!(later.holds(actor, &right, own, at), "{id} has {right} after {lifted:?}");
-                    }
-                }
-            }
-        }
-    }
-    assert!(within > 30 && beyond > 30, "too little was tried: {within} within reach, {beyond} beyond");
 }
 
 #[tokio::test]

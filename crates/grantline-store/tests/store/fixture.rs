@@ -1,26 +1,20 @@
-//! A database for one test, and short ways to say changes.
+//! A database for one test, and its actors.
 
 use std::net::IpAddr;
 use std::time::Duration;
 
 use grantline::{AnyIdentity, WebUser};
-pub use grantline_model::Kind::{Client, Right, Role, User};
-pub use grantline_model::List::{Denials, Grants, Roles};
-pub use grantline_model::*;
 pub use grantline_store::Store;
 pub use grantline_store::admin::*;
 use sea_orm::{ConnectionTrait, DatabaseConnection};
 use tempfile::TempDir;
 
+pub use crate::shorthand::*;
+
 pub const PASSWORD: &str = "a password for the tests";
-pub const DAY: i64 = 86_400;
 
 pub fn address(last: u8) -> IpAddr {
     [192, 0, 2, last].into()
-}
-
-pub fn in_days(days: i64) -> Timestamp {
-    Timestamp((Timestamp::now().0 / DAY + days) * DAY)
 }
 
 pub struct Fixture {
@@ -103,42 +97,6 @@ pub fn desk(store: &Store, home: &str, id: &str, tenant: &str) -> Result<Desk, E
 
 pub fn claim(id: &str, from: u8) -> SignIn {
     SignIn { tenant: String::new(), id: id.to_owned(), address: address(from) }
-}
-
-pub fn link(word: &str) -> Link {
-    let (list, scope) = match &word[..1] {
-        "@" => (Roles, Scope::Any),
-        "+" => (Grants, Scope::Any),
-        "~" => (Grants, Scope::Own),
-        "-" => (Denials, Scope::Any),
-        _ => panic!("{word} is not a link"),
-    };
-    let (target, days) =
-        word[1..].split_once('/').map_or((&word[1..], None), |(id, days)| (id, days.parse().ok()));
-    Link { list, target: target.to_owned(), scope, until: days.map(in_days) }
-}
-
-pub fn patches(lines: &str) -> Vec<Patch> {
-    let patch = |(row, line): (u32, &str)| {
-        let mut words = line.split_whitespace();
-        let kind = words.next()?;
-        let kind = Kind::ALL.into_iter().find(|known| known.as_str() == kind).unwrap();
-        let id = words.next().unwrap().to_owned();
-        Some(Patch {
-            row,
-            kind,
-            id,
-            name: None,
-            email: None,
-            disabled: None,
-            links: words.map(link).collect(),
-        })
-    };
-    (1..).zip(lines.lines()).filter_map(patch).collect()
-}
-
-pub fn table(lines: &str) -> ChangeSet {
-    Change::Import { patches: patches(lines), replace: false }.into()
 }
 
 /// `+A002/3` is a grant that ends in three days.

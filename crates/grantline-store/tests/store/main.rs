@@ -2,7 +2,6 @@
 
 #![cfg(test)]
 
-mod against_model;
 mod audit;
 mod audit_floods;
 mod audit_size;
@@ -13,17 +12,20 @@ mod delegation;
 mod end_all_sessions;
 mod example;
 mod fixture;
+#[path = "../../../grantline-engine/tests/engine/generators.rs"]
 mod generators;
 mod import;
 mod instances;
 mod lock_out;
 mod long_work;
-mod naive;
 mod passwords;
+mod random_changes;
 mod restores;
 mod second_factor;
 mod secret_key;
 mod sessions;
+#[path = "../../../grantline-engine/tests/engine/shorthand.rs"]
+mod shorthand;
 mod stale_credentials;
 mod tangles;
 mod tenants;

@@ -12,12 +12,12 @@ use super::interrupt::checkpoint;
 use super::node::{Edge, Number, roles};
 use super::paths::Routes;
 
-/// Past this many remembered items, [`Windows`] starts afresh.
+/// Past this many remembered items, [`Validity`] starts afresh.
 const MEMORY_ITEMS: usize = 1 << 20;
 
 /// A stretch of time, without its end. It is empty if `from >= until`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Window {
+pub struct Window {
     pub from: i64,
     pub until: i64,
 }
@@ -39,7 +39,7 @@ impl Window {
 /// When the last grant of each scope and the last denial of one target end. Each is `now` if there
 /// is none. Having a role counts as a grant of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Ends {
+pub struct Ends {
     pub target: Number,
     pub any: i64,
     /// Never before `any`: a grant for all resources covers one's own.
@@ -67,7 +67,7 @@ impl Ends {
 }
 
 /// Works out [`Ends`] for many nodes, each role once.
-pub(crate) struct Windows<'a> {
+pub(crate) struct Validity<'a> {
     snapshot: &'a Snapshot,
     now: Timestamp,
     /// By number, the targets to look at. `None` for all.
@@ -76,7 +76,7 @@ pub(crate) struct Windows<'a> {
     remembered: usize,
 }
 
-impl<'a> Windows<'a> {
+impl<'a> Validity<'a> {
     pub fn new(snapshot: &'a Snapshot, now: Timestamp, wanted: Option<&'a [bool]>) -> Self {
         Self { snapshot, now, wanted, of_roles: HashMap::default(), remembered: 0 }
     }

@@ -7,12 +7,12 @@ use super::editor::Editor;
 use super::request::{Credential, Request, named, right_for};
 use super::undo::Done;
 use super::validate::quoted;
-use super::{Refusal, admins};
+use super::{PlanError, admins};
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Number, Profile};
 
 /// A change to the credentials of one account.
-pub(crate) type Credentials = Option<(Number, Credential)>;
+pub type Credentials = Option<(Number, Credential)>;
 
 /// How many stale entries a refusal names.
 const STALE_NAMED: usize = 3;
@@ -24,7 +24,7 @@ impl Editor<'_> {
         request: &Request,
         authority: &Authority,
         done: Option<&Done>,
-    ) -> Result<Credentials, Refusal> {
+    ) -> Result<Credentials, PlanError> {
         let password =
             |hash: &String, must_change: bool| Credential::SetPassword { hash: hash.clone(), must_change };
         let credentials: Credentials = match request {
@@ -72,7 +72,7 @@ impl Editor<'_> {
                     .inspect(|user| self.set_name(*user, name));
                 user.map(|user| (user, password(hash, false)))
             }
-            Request::FoundTenant | Request::SetTenantDisabled(_) | Request::RequireSecondFactor(_) => {
+            Request::CreateTenant | Request::SetTenantDisabled(_) | Request::RequireSecondFactor(_) => {
                 self.change_tenant(request, authority)?;
                 None
             }
@@ -83,7 +83,12 @@ impl Editor<'_> {
         Ok(credentials)
     }
 
-    fn change(&mut self, set: &ChangeSet, authority: &Authority, done: Option<&Done>) -> Result<(), Refusal> {
+    fn change(
+        &mut self,
+        set: &ChangeSet,
+        authority: &Authority,
+        done: Option<&Done>,
+    ) -> Result<(), PlanError> {
         let undone = done.iter().flat_map(|done| &done.edits).map(|edit| edit.entry.kind);
         let mut kinds: [bool; 4] = [false; 4];
         set.changes
@@ -128,7 +133,7 @@ impl Editor<'_> {
                 return Err(Error::LockOut("the default tenant cannot be disabled".to_owned()));
             }
             Request::SetTenantDisabled(disabled) => self.after.tenant.disabled = *disabled,
-            _ if self.before.revision() == 0 => self.found(),
+            _ if self.before.revision() == 0 => self.create_tenant(),
             _ => self
                 .problem(Field::Name, format!("tenant {} already exists", quoted(&self.before.tenant.name))),
         }
@@ -160,7 +165,7 @@ impl Editor<'_> {
     }
 }
 
-pub(crate) fn missing(entry: &EntryRef) -> Error {
+pub fn missing(entry: &EntryRef) -> Error {
     Error::NotFound(format!("there is no {} {}", entry.kind, quoted(&entry.id)))
 }
 
@@ -175,7 +180,7 @@ pub(super) fn check_fresh(
     before: &Snapshot,
     numbers: impl Iterator<Item = Number>,
     since: u64,
-) -> Result<(), Refusal> {
+) -> Result<(), PlanError> {
     let nodes = numbers.map(|number| before.node(number));
     let mut entries: Vec<EntryRef> = Vec::new();
     for entry in nodes.filter(|node| node.profile.edited > since).map(|node| node.reference()) {
@@ -183,5 +188,5 @@ pub(super) fn check_fresh(
             entries.push(entry);
         }
     }
-    if entries.is_empty() { Ok(()) } else { Err(Refusal::Stale { entries, since }) }
+    if entries.is_empty() { Ok(()) } else { Err(PlanError::Stale { entries, since }) }
 }

@@ -1,21 +1,23 @@
 //! One tenant at one revision, in memory. Every decision and every page is answered from it.
 
-pub(crate) mod decide;
+pub mod decide;
 mod denials;
 mod explain;
 mod export;
 mod graph;
 mod holders;
-pub(crate) mod interrupt;
-pub(crate) mod key;
+pub mod identities;
+pub mod interrupt;
+pub mod key;
 pub(crate) mod listing;
 mod nesting;
-pub(crate) mod node;
+pub mod node;
 mod overview;
-mod passing;
 mod paths;
+mod rule_holders;
 mod storage;
-pub(crate) mod windows;
+mod tenant;
+pub(crate) mod validity;
 
 use std::sync::OnceLock;
 
@@ -25,12 +27,12 @@ use grantline_model::{Entry, EntryDetail, EntryRef, Kind, Link, Tangle, TenantIn
 use self::key::with_key;
 use self::node::{Edge, Node, Number, Text, end_of};
 use self::storage::{Lookup, Nodes};
-use crate::entities::tenant;
+pub use self::tenant::Tenant;
 
 /// An immutable view of a tenant. A change makes a new one that shares what did not change.
 #[derive(Clone)]
 pub struct Snapshot {
-    pub(crate) tenant: tenant::Model,
+    pub tenant: Tenant,
     nodes: Nodes,
     /// By [`space`]. Deleted nodes stay in them.
     ids: [Lookup; 3],
@@ -50,8 +52,8 @@ fn space(kind: Kind) -> usize {
 
 impl Snapshot {
     /// The tenant before its first revision.
-    pub(crate) fn empty(tenant: &tenant::Model) -> Self {
-        let tenant: tenant::Model = tenant::Model { revision: 0, ..tenant.clone() };
+    pub fn empty(tenant: &Tenant) -> Self {
+        let tenant = Tenant { revision: 0, ..tenant.clone() };
         Self {
             tenant,
             nodes: Nodes::default(),
@@ -110,21 +112,21 @@ impl Snapshot {
     }
 
     #[inline]
-    pub(crate) fn is_disabled(&self, node: &Node) -> bool {
+    pub fn is_disabled(&self, node: &Node) -> bool {
         node.disabled || self.tenant.disabled
     }
 
-    pub(crate) fn len(&self) -> Number {
+    pub fn len(&self) -> Number {
         self.nodes.len()
     }
 
     #[inline]
-    pub(crate) fn node(&self, number: Number) -> &Node {
+    pub fn node(&self, number: Number) -> &Node {
         self.nodes.get(number)
     }
 
     /// The node, if it exists at this revision.
-    pub(crate) fn live(&self, number: Number) -> Option<&Node> {
+    pub fn live(&self, number: Number) -> Option<&Node> {
         (number < self.len()).then(|| self.node(number)).filter(|node| !node.deleted)
     }
 
@@ -133,24 +135,24 @@ impl Snapshot {
         self.nodes.iter()
     }
 
-    pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = (Number, &Node)> {
+    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = (Number, &Node)> {
         self.nodes().filter(move |(_, node)| node.is(kind))
     }
 
     /// Whatever has or had this id in the space of `kind`.
     #[inline]
-    pub(crate) fn slot(&self, kind: Kind, id: &str) -> Option<Number> {
+    pub fn slot(&self, kind: Kind, id: &str) -> Option<Number> {
         with_key(id, |key| self.ids[space(kind)].find(key, |number| self.node(number).key.as_bytes() == key))
     }
 
     #[inline]
-    pub(crate) fn find(&self, kind: Kind, id: &str) -> Option<Number> {
+    pub fn find(&self, kind: Kind, id: &str) -> Option<Number> {
         self.slot(kind, id).filter(|number| self.node(*number).is(kind))
     }
 
     /// With no kind, a user or a client.
     #[inline]
-    pub(crate) fn subject(&self, kind: Option<Kind>, id: &str) -> Option<Number> {
+    pub fn subject(&self, kind: Option<Kind>, id: &str) -> Option<Number> {
         let number: Number = self.slot(kind.unwrap_or(Kind::User), id)?;
         let node: &Node = self.node(number);
         node.is(kind.unwrap_or(node.kind)).then_some(number)
@@ -175,12 +177,12 @@ impl Snapshot {
         builtin::rights(&self.tenant.key).filter_map(|(code, _)| self.find(Kind::Right, code)).collect()
     }
 
-    pub(crate) fn link(&self, edge: &Edge) -> Link {
+    pub fn link(&self, edge: &Edge) -> Link {
         let target: String = self.node(edge.target).id().to_owned();
         Link { list: edge.list, target, scope: edge.scope, until: end_of(edge.until) }
     }
 
-    pub(crate) fn entry(&self, node: &Node) -> Entry {
+    pub fn entry(&self, node: &Node) -> Entry {
         let mut links: Vec<Link> = node.edges.iter().map(|edge| self.link(edge)).collect();
         links.sort_unstable();
         Entry {
@@ -194,7 +196,7 @@ impl Snapshot {
     }
 
     /// For all but the key and the email, which are indexed.
-    pub(crate) fn node_mut(&mut self, number: Number) -> &mut Node {
+    pub fn node_mut(&mut self, number: Number) -> &mut Node {
         if self.node(number).kind == Kind::Role {
             self.tangle.take();
         }
@@ -202,7 +204,7 @@ impl Snapshot {
     }
 
     /// Replaces a node with one of the same key, or adds one if `number` is the next free one.
-    pub(crate) fn put(&mut self, number: Number, node: Node) {
+    pub fn put(&mut self, number: Number, node: Node) {
         let has_email: bool = !node.profile.email.folded.is_empty();
         if number < self.len() {
             let old: Node = std::mem::replace(self.node_mut(number), node);

@@ -6,13 +6,13 @@ use grantline::AnyIdentity;
 use grantline_model::{Duty, Error, Kind, Timestamp, Verdict, builtin};
 
 use super::ceiling::Ceiling;
-use crate::provider::entry_kind;
 use crate::snapshot::Snapshot;
 use crate::snapshot::decide::{Clock, Probe};
+use crate::snapshot::identities::entry_kind;
 use crate::snapshot::node::{Node, Number};
-use crate::snapshot::windows::{Ends, Windows};
+use crate::snapshot::validity::{Ends, Validity};
 
-pub(crate) enum Authority {
+pub enum Authority {
     /// The command line, which could write to the database itself.
     Unbound,
     /// Someone without a working account, such as an identity of an application's own kind.
@@ -88,7 +88,7 @@ impl Authority {
         if self.account_in(target).is_some() {
             return Some(Ceiling::of_account(home, *number, now));
         }
-        let held: Vec<Ends> = Windows::new(home, now, None).of(&home.node(*number).edges);
+        let held: Vec<Ends> = Validity::new(home, now, None).of(&home.node(*number).edges);
         let ends_of = |code: &str| Some(Ends::find(&held, home.find(Kind::Right, code)?, now));
         let welcome_until: i64 = ends_of(builtin::TENANTS).map_or(now.0, |ends| ends.any);
         let mut carried: Vec<Ends> = builtin::rights(&target.tenant.key)

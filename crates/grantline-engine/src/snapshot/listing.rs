@@ -33,7 +33,7 @@ pub(crate) fn page_by<T>(mut items: Vec<T>, paging: Paging, order: impl Fn(&T, &
 }
 
 /// Whether the id, name or email holds this folded text.
-pub(crate) fn matches(node: &Node, search: &str) -> bool {
+pub fn matches(node: &Node, search: &str) -> bool {
     search.is_empty()
         || node.key.contains(search)
         || node.profile.name.folded.contains(search)
@@ -106,6 +106,6 @@ impl Snapshot {
 }
 
 /// The first few ids of these nodes.
-pub(crate) fn ids(nodes: Vec<&Node>, most: usize) -> Page<String> {
+pub fn ids(nodes: Vec<&Node>, most: usize) -> Page<String> {
     page_by(nodes, Paging::first(most), |one, other| one.key.cmp(&other.key)).map(|node| node.id().to_owned())
 }

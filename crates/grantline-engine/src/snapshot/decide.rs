@@ -115,7 +115,7 @@ impl Snapshot {
     }
 
     #[inline]
-    pub(crate) fn decide(
+    pub fn decide(
         &self,
         kind: Option<Kind>,
         id: &str,

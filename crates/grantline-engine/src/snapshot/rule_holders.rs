@@ -7,7 +7,7 @@ use super::Snapshot;
 use super::decide::{Probe, Survey};
 use super::holders::references;
 use super::node::{Node, Number};
-use crate::provider::entry_kind;
+use crate::snapshot::identities::entry_kind;
 
 impl Snapshot {
     /// For each rule, a page of the users and clients whom the default decision admits.

@@ -1,18 +1,18 @@
 //! The deciding half of the write path: validates a request, works out its effect and applies the
 //! safety rules. It touches no database, so a preview is this half alone.
 
-pub(crate) mod admins;
-pub(crate) mod authority;
-pub(crate) mod carry_out;
-pub(crate) mod ceiling;
+pub mod admins;
+pub mod authority;
+pub mod carry_out;
+pub mod ceiling;
 mod editor;
 mod effects;
-pub(crate) mod escalation;
+pub mod escalation;
 mod import;
-pub(crate) mod request;
+pub mod request;
 mod structure;
-pub(crate) mod undo;
-pub(crate) mod validate;
+pub mod undo;
+pub mod validate;
 
 use std::sync::Arc;
 
@@ -24,13 +24,13 @@ use self::ceiling::Gauge;
 use self::editor::Editor;
 use self::effects::Comparison;
 use self::escalation::check_touch;
-pub(crate) use self::request::{Credential, Request};
+pub use self::request::{Credential, Request};
 use self::undo::Done;
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Node, Number};
 
-pub(crate) enum Refusal {
-    Error(Error),
+pub enum PlanError {
+    Refused(Error),
     /// These entries were edited after that revision. The audit trail can say how.
     Stale {
         entries: Vec<EntryRef>,
@@ -38,14 +38,14 @@ pub(crate) enum Refusal {
     },
 }
 
-impl From<Error> for Refusal {
+impl From<Error> for PlanError {
     fn from(error: Error) -> Self {
-        Self::Error(error)
+        Self::Refused(error)
     }
 }
 
 /// A request that passed every check.
-pub(crate) struct Plan {
+pub struct Plan {
     pub before: Arc<Snapshot>,
     pub after: Arc<Snapshot>,
     /// The entries that differ, in order. Their credentials are not compared.
@@ -63,7 +63,7 @@ impl Plan {
         request: &Request,
         done: Option<&Done>,
         now: Timestamp,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, PlanError> {
         let mut editor: Editor = Editor::new(&before, now);
         let credentials: Credentials = editor.carry_out(request, authority, done)?;
         editor.unlink_deleted();
@@ -95,7 +95,7 @@ impl Plan {
         }
 
         if let Some(ceiling) = authority.limit(&before, now) {
-            if !edited.is_empty() && !matches!(request, Request::FoundTenant) {
+            if !edited.is_empty() && !matches!(request, Request::CreateTenant) {
                 escalation::check(&ceiling, &before, &after, &edited)?;
             }
             let mut gauge = Gauge::new(&before, &ceiling);

@@ -5,7 +5,7 @@ use grantline_model::{Entry, Error, Field, Kind, Link, List, Scope, Timestamp, b
 use super::editor::Editor;
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Edge, FOREVER, Node, Number};
-use crate::snapshot::windows::{Ends, Window, Windows};
+use crate::snapshot::validity::{Ends, Validity, Window};
 
 /// Tells who holds every built-in right, from now on and without an end.
 struct Admins<'a> {
@@ -23,8 +23,8 @@ impl<'a> Admins<'a> {
         Self { snapshot, rights, wanted, now }
     }
 
-    fn windows(&self) -> Windows<'_> {
-        Windows::new(self.snapshot, self.now, Some(&self.wanted))
+    fn validity(&self) -> Validity<'_> {
+        Validity::new(self.snapshot, self.now, Some(&self.wanted))
     }
 
     fn has_all(&self, held: &[Ends]) -> bool {
@@ -34,27 +34,22 @@ impl<'a> Admins<'a> {
     }
 
     fn any_among<'n>(&self, mut nodes: impl Iterator<Item = &'n Node>) -> bool {
-        let mut windows: Windows = self.windows();
+        let mut validity: Validity = self.validity();
         nodes.any(|node| {
             node.is(Kind::User)
                 && !node.disabled
                 && node.profile.has_password
-                && self.has_all(&windows.of(&node.edges))
+                && self.has_all(&validity.of(&node.edges))
         })
     }
 }
 
 /// Whether an enabled user with a password holds every built-in right, with no end.
-pub(crate) fn has_admin(snapshot: &Snapshot, now: Timestamp) -> bool {
+pub fn has_admin(snapshot: &Snapshot, now: Timestamp) -> bool {
     Admins::new(snapshot, now).any_among(snapshot.nodes().map(|(_, node)| node))
 }
 
-pub(crate) fn check(
-    before: &Snapshot,
-    after: &Snapshot,
-    edited: &[Number],
-    now: Timestamp,
-) -> Result<(), Error> {
+pub fn check(before: &Snapshot, after: &Snapshot, edited: &[Number], now: Timestamp) -> Result<(), Error> {
     for node in edited.iter().filter_map(|number| before.live(*number)).filter(|node| before.is_builtin(node))
     {
         if after.find(node.kind, &node.key).is_none() {
@@ -68,7 +63,7 @@ pub(crate) fn check(
         let admins: Admins = Admins::new(after, now);
         let is_granted =
             |right: &Number| admin.edges.binary_search(&Edge::lasting(List::Grants, *right)).is_ok();
-        if !admins.rights.iter().all(is_granted) || !admins.has_all(&admins.windows().of(&admin.edges)) {
+        if !admins.rights.iter().all(is_granted) || !admins.has_all(&admins.validity().of(&admin.edges)) {
             return Err(Error::LockOut(format!(
                 "role {} must keep every built-in right, with no end date",
                 admin.id()
@@ -90,7 +85,7 @@ pub(crate) fn check(
 
 impl Editor<'_> {
     /// Gives a new tenant its built-in rights and role.
-    pub fn found(&mut self) {
+    pub fn create_tenant(&mut self) {
         let mut admin: Entry = Entry::new(Kind::Role, builtin::ADMIN);
         for (code, name) in builtin::rights(&self.before.tenant.key) {
             self.create(&Entry { name: name.to_owned(), ..Entry::new(Kind::Right, code) });
@@ -124,10 +119,10 @@ impl Editor<'_> {
             return self.problem(Field::Roles, format!("there is no role {}", builtin::ADMIN));
         };
         let admins: Admins = Admins::new(self.before, self.now);
-        let mut windows: Windows = admins.windows();
+        let mut validity: Validity = admins.validity();
         self.set_disabled(user, false);
         let node: &mut Node = self.edit(user);
-        node.edges.retain(|edge| windows.of(&[*edge]).iter().all(|ends| ends.denied <= admins.now.0));
+        node.edges.retain(|edge| validity.of(&[*edge]).iter().all(|ends| ends.denied <= admins.now.0));
         node.put_edge(Edge::lasting(List::Roles, admin));
     }
 }

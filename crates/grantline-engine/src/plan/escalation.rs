@@ -22,7 +22,7 @@ fn told(snapshot: &Snapshot, excess: &Excess) -> String {
 }
 
 /// Refuses if this entry holds more than the actor.
-pub(crate) fn check_touch(gauge: &mut Gauge, number: Number) -> Result<(), Error> {
+pub fn check_touch(gauge: &mut Gauge, number: Number) -> Result<(), Error> {
     let Some(excess) = gauge.excess_of(number) else { return Ok(()) };
     let entry = gauge.snapshot.node(number).reference();
     Err(refuse(&format!("you cannot change {entry}, as it holds {}", told(gauge.snapshot, &excess))))

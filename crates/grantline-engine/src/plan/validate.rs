@@ -7,7 +7,7 @@ use grantline_model::limits::{EMAIL_CHARS, ID_CHARS, NAME_CHARS};
 const KEY_BYTES: usize = 1024;
 
 /// Quotes text for a message, on one line and at a readable length.
-pub(crate) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     grantline_model::quote(text, ID_CHARS)
 }
 
@@ -22,7 +22,7 @@ fn is_invisible(letter: char) -> bool {
     )
 }
 
-pub(crate) fn id(id: &str) -> Result<(), String> {
+pub fn id(id: &str) -> Result<(), String> {
     if id.is_empty() {
         return Err("the id is empty".to_owned());
     }
@@ -42,7 +42,7 @@ pub(crate) fn id(id: &str) -> Result<(), String> {
     }
 }
 
-pub(crate) fn name(name: &str) -> Result<(), String> {
+pub fn name(name: &str) -> Result<(), String> {
     if name.chars().count() > NAME_CHARS {
         return Err(format!("the name is too long: it has at most {NAME_CHARS} characters"));
     }
@@ -52,7 +52,7 @@ pub(crate) fn name(name: &str) -> Result<(), String> {
     Ok(())
 }
 
-pub(crate) fn email(email: &str) -> Result<(), String> {
+pub fn email(email: &str) -> Result<(), String> {
     if email.chars().count() > EMAIL_CHARS {
         return Err(format!("the email is too long: it has at most {EMAIL_CHARS} characters"));
     }

@@ -12,7 +12,7 @@ pub fn fold_input(text: &str) -> Cow<'_, str> {
 
 /// Calls `look_up` with the bytes of [`fold_input`]. For an ASCII id it does not allocate.
 #[inline]
-pub(crate) fn with_key<T>(id: &str, look_up: impl FnOnce(&[u8]) -> T) -> T {
+pub fn with_key<T>(id: &str, look_up: impl FnOnce(&[u8]) -> T) -> T {
     let bytes: &[u8] = id.as_bytes();
     if bytes.len() > ID_CHARS || !bytes.is_ascii() {
         return look_up(fold_input(id).as_bytes());

@@ -8,18 +8,18 @@ use grantline_model::{EntryRef, Kind, List, Scope, Timestamp};
 use smallvec::SmallVec;
 
 /// An interned id: the entry's position in its tenant, the same in every process.
-pub(crate) type Number = u32;
+pub type Number = u32;
 
 /// The end of a link that has none.
-pub(crate) const FOREVER: i64 = i64::MAX;
+pub const FOREVER: i64 = i64::MAX;
 
-pub(crate) fn end_of(until: i64) -> Option<Timestamp> {
+pub fn end_of(until: i64) -> Option<Timestamp> {
     (until != FOREVER).then_some(Timestamp(until))
 }
 
 /// A link with its target interned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Edge {
+pub struct Edge {
     pub list: List,
     pub target: Number,
     pub scope: Scope,
@@ -37,11 +37,11 @@ impl Edge {
     }
 }
 
-pub(crate) type Edges = SmallVec<[Edge; 2]>;
+pub type Edges = SmallVec<[Edge; 2]>;
 
 /// The edges to roles, out of a sorted list.
 #[inline]
-pub(crate) fn roles(edges: &[Edge]) -> impl Iterator<Item = &Edge> {
+pub fn roles(edges: &[Edge]) -> impl Iterator<Item = &Edge> {
     edges.iter().take_while(|edge| edge.list == List::Roles)
 }
 
@@ -54,7 +54,7 @@ pub(crate) fn edges_to(edges: &[Edge], list: List, target: Number) -> impl Itera
 
 /// What a decision reads sits inline, so that it costs few cache misses. The rest is in `profile`.
 #[derive(Clone, Debug)]
-pub(crate) struct Node {
+pub struct Node {
     /// The folded id.
     pub key: CompactString,
     pub edges: Edges,
@@ -66,7 +66,7 @@ pub(crate) struct Node {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Profile {
+pub struct Profile {
     pub id: CompactString,
     pub name: Text,
     /// Empty if there is none.
@@ -82,7 +82,7 @@ pub(crate) struct Profile {
 
 /// Text as it is shown, and as it is compared.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Text {
+pub struct Text {
     pub shown: CompactString,
     pub folded: CompactString,
 }
@@ -150,7 +150,7 @@ impl Node {
 }
 
 /// Sorts edges that were pushed in any order. Of those in one slot, the one that ends last stays.
-pub(crate) fn normalize(edges: &mut Edges) {
+pub fn normalize(edges: &mut Edges) {
     edges.sort_unstable_by_key(|edge| (edge.slot(), std::cmp::Reverse(edge.until)));
     edges.dedup_by_key(|edge| edge.slot());
     edges.shrink_to_fit();

@@ -10,10 +10,10 @@ use grantline_model::{Kind, List, Scope, Timestamp};
 
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Edge, FOREVER, Node, Number};
-use crate::snapshot::windows::{Ends, Window, Windows};
+use crate::snapshot::validity::{Ends, Validity, Window};
 
 /// The most that a limited actor can give: what they held before the change.
-pub(crate) struct Ceiling {
+pub struct Ceiling {
     held: Vec<Ends>,
     /// For each right that is denied to the actor, the entries whose lists deny it.
     deniers: HashMap<Number, Vec<Number>>,
@@ -21,12 +21,12 @@ pub(crate) struct Ceiling {
 }
 
 /// A role or right that someone has beyond the actor.
-pub(crate) struct Excess {
+pub struct Excess {
     pub target: Number,
     pub how: Beyond,
 }
 
-pub(crate) enum Beyond {
+pub enum Beyond {
     NotHeld,
     /// The actor holds it until then.
     Longer(Timestamp),
@@ -37,7 +37,7 @@ pub(crate) enum Beyond {
 impl Ceiling {
     /// For an actor whose account is in this tenant.
     pub fn of_account(snapshot: &Snapshot, actor: Number, now: Timestamp) -> Self {
-        let held: Vec<Ends> = Windows::new(snapshot, now, None).of(&snapshot.node(actor).edges);
+        let held: Vec<Ends> = Validity::new(snapshot, now, None).of(&snapshot.node(actor).edges);
         let mut deniers: HashMap<Number, Vec<Number>> = HashMap::default();
         for holder in held.iter().map(|ends| ends.target).chain([actor]) {
             let edges = snapshot.node(holder).edges.iter();
@@ -96,10 +96,10 @@ fn beyond(own: Ends, scope: Scope, window: Window) -> Option<Excess> {
 }
 
 /// Holds the entries of one snapshot against a ceiling, and judges each role once for all who have it.
-pub(crate) struct Gauge<'a> {
+pub struct Gauge<'a> {
     pub snapshot: &'a Snapshot,
     ceiling: &'a Ceiling,
-    windows: Windows<'a>,
+    validity: Validity<'a>,
     /// For each role, an end up to which having it stays within the ceiling, and one from which it does not.
     bounds: HashMap<Number, (i64, Option<i64>)>,
 }
@@ -109,7 +109,7 @@ impl<'a> Gauge<'a> {
         Self {
             snapshot,
             ceiling,
-            windows: Windows::new(snapshot, ceiling.now, None),
+            validity: Validity::new(snapshot, ceiling.now, None),
             bounds: HashMap::default(),
         }
     }
@@ -117,7 +117,7 @@ impl<'a> Gauge<'a> {
     /// How this entry holds more than the actor. A disabled one counts as enabled.
     pub fn excess_of(&mut self, number: Number) -> Option<Excess> {
         let node: &Node = self.snapshot.live(number).filter(|_| !self.is_plainly_within(number))?;
-        self.ceiling.excess_among(&self.windows.of(&node.edges), Some(number), self.ceiling.now.0)
+        self.ceiling.excess_among(&self.validity.of(&node.edges), Some(number), self.ceiling.now.0)
     }
 
     /// How one link, taken alone, brings more than the actor holds after `from`.
@@ -154,6 +154,6 @@ impl<'a> Gauge<'a> {
     }
 
     fn judge(&mut self, edge: &Edge, from: i64) -> Option<Excess> {
-        self.ceiling.excess_among(&self.windows.of(&[*edge]), None, from)
+        self.ceiling.excess_among(&self.validity.of(&[*edge]), None, from)
     }
 }

@@ -5,7 +5,7 @@ use proptest::sample::select;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
-use crate::fixture::*;
+use crate::shorthand::*;
 
 pub const WORLD: &str = "
     right p\nright Q\nright r
@@ -17,11 +17,6 @@ pub fn ends() -> [Timestamp; 2] {
     static ENDS: std::sync::LazyLock<[Timestamp; 2]> =
         std::sync::LazyLock::new(|| [in_days(10), in_days(20)]);
     *ENDS
-}
-
-/// Now, and the seconds before and at each end.
-pub fn times() -> Vec<Timestamp> {
-    [Timestamp::now()].into_iter().chain(ends().into_iter().flat_map(|end| [end.plus(-1), end])).collect()
 }
 
 fn id_of(kind: Kind) -> impl Strategy<Value = String> {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::fixture::*;
+use crate::shorthand::*;
 
 #[derive(Clone, Debug, Default)]
 pub struct Naive(BTreeMap<(Kind, String), Entry>);

@@ -9,7 +9,7 @@ use crate::snapshot::node::{Edge, Node, Number};
 const CONFLICTS_NAMED: usize = 5;
 
 /// A change as the audit trail has it.
-pub(crate) struct Done {
+pub struct Done {
     pub revision: u64,
     pub edits: Vec<Edit>,
 }

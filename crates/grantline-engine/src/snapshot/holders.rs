@@ -76,11 +76,11 @@ impl Snapshot {
         }))
     }
 
-    pub(crate) fn links(&self) -> impl Iterator<Item = (&Node, &Edge)> {
+    pub fn links(&self) -> impl Iterator<Item = (&Node, &Edge)> {
         self.nodes().flat_map(|(_, node)| node.edges.iter().map(move |edge| (node, edge)))
     }
 
-    pub(crate) fn placed(&self, links: Page<(&Node, &Edge)>) -> Page<PlacedLink> {
+    pub fn placed(&self, links: Page<(&Node, &Edge)>) -> Page<PlacedLink> {
         links.map(|(node, edge)| PlacedLink { entry: node.reference(), link: self.link(edge) })
     }
 }

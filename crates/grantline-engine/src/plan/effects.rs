@@ -9,7 +9,7 @@ use crate::snapshot::Snapshot;
 use crate::snapshot::decide::{Probe, Survey};
 use crate::snapshot::listing::page_by;
 use crate::snapshot::node::{Edge, Edges, Node, Number, end_of};
-use crate::snapshot::windows::{Ends, Window, Windows};
+use crate::snapshot::validity::{Ends, Validity, Window};
 
 /// With no more targets than this, comparing a holder is as quick as finding others like it.
 const FEW_TARGETS: usize = 16;
@@ -25,7 +25,7 @@ pub(crate) struct Shift {
 
 /// How the lists of a disabled account are read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Disabled {
+pub enum Disabled {
     /// As the decision does.
     HoldsNothing,
     /// After the change they count. Otherwise rights could be planted in a disabled account, for
@@ -154,8 +154,8 @@ impl<'a> Comparison<'a> {
         disabled: Disabled,
         mut visit: impl FnMut(&[Number], &[Shift]) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut before = Windows::new(self.before, self.now, Some(&self.targets));
-        let mut after = Windows::new(self.after, self.now, Some(&self.targets));
+        let mut before = Validity::new(self.before, self.now, Some(&self.targets));
+        let mut after = Validity::new(self.after, self.now, Some(&self.targets));
         let (mut held_before, mut held_after, mut shifts): (Vec<Ends>, Vec<Ends>, Vec<Shift>) =
             Default::default();
         for alike in groups {

@@ -3,7 +3,7 @@
 use grantline_model::{AuditAction, Change, ChangeSet, Entry, EntryRef, Kind, builtin};
 
 /// Hashes are made beforehand, so that no lock is held while a password is hashed.
-pub(crate) enum Request {
+pub enum Request {
     Changes(ChangeSet),
     CreateUser {
         entry: Entry,
@@ -29,13 +29,13 @@ pub(crate) enum Request {
         name: String,
         hash: String,
     },
-    FoundTenant,
+    CreateTenant,
     SetTenantDisabled(bool),
     RequireSecondFactor(bool),
 }
 
 #[derive(Clone)]
-pub(crate) enum Credential {
+pub enum Credential {
     SetPassword {
         hash: String,
         must_change: bool,
@@ -76,7 +76,7 @@ impl Credential {
 }
 
 /// The right that it takes to change an entry of this kind.
-pub(crate) fn right_for(kind: Kind) -> &'static str {
+pub fn right_for(kind: Kind) -> &'static str {
     match kind {
         Kind::User => builtin::USERS,
         Kind::Client => builtin::CLIENTS,
@@ -85,7 +85,7 @@ pub(crate) fn right_for(kind: Kind) -> &'static str {
 }
 
 /// The entries that a change names, as kind and id.
-pub(crate) fn named(change: &Change) -> Box<dyn Iterator<Item = (Kind, &str)> + '_> {
+pub fn named(change: &Change) -> Box<dyn Iterator<Item = (Kind, &str)> + '_> {
     match change {
         Change::Create(entry) => Box::new([(entry.kind, entry.id.trim())].into_iter()),
         Change::Describe { entry, .. }
@@ -99,7 +99,7 @@ pub(crate) fn named(change: &Change) -> Box<dyn Iterator<Item = (Kind, &str)> + 
 }
 
 /// A request as the audit trail tells it.
-pub(crate) struct Intent {
+pub struct Intent {
     pub action: AuditAction,
     pub summary: String,
     pub targets: Vec<EntryRef>,
@@ -145,7 +145,7 @@ impl Request {
             Self::EndAllSessions => {
                 Intent { action: AuditAction::Credential, ..of_tenant("end everyone's sessions and tokens") }
             }
-            Self::FoundTenant => of_tenant("create"),
+            Self::CreateTenant => of_tenant("create"),
             Self::SetTenantDisabled(true) => of_tenant("disable"),
             Self::SetTenantDisabled(false) => of_tenant("enable"),
             Self::RequireSecondFactor(true) => of_tenant("require a second factor"),

@@ -2,30 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use grantline::{AnyIdentity, Authorizer, Provider, ProviderError, Rule, async_trait};
+use grantline_engine::plan::Request;
 
-use crate::fixture::*;
-use crate::generators::{Seeded, WORLD, change, times};
+use crate::generators::{Seeded, WORLD, change};
 use crate::naive::Naive;
-
-/// The store without its fast path, so that the library walks the roles itself.
-struct Walked(Store);
-
-#[async_trait]
-impl Provider for Walked {
-    async fn find_user(
-        &self,
-        tenant: &str,
-        kind: &str,
-        id: &str,
-    ) -> Result<Option<grantline::User>, ProviderError> {
-        self.0.find_user(tenant, kind, id).await
-    }
-
-    async fn find_role(&self, tenant: &str, id: &str) -> Result<Option<grantline::Role>, ProviderError> {
-        self.0.find_role(tenant, id).await
-    }
-}
+use crate::shorthand::*;
+use crate::world::{World, times};
 
 fn sorted<'a>(ids: impl Iterator<Item = &'a Entry>) -> Vec<EntryRef> {
     let mut ids: Vec<EntryRef> = ids.map(Entry::reference).collect();
@@ -116,75 +98,30 @@ fn assert_true_preview(preview: &Preview, before: &Naive, after: &Naive) {
     }
 }
 
-async fn assert_library_agrees(store: &Store, tenant: &str) {
-    let (snapshot, now) = (store.snapshot(tenant).unwrap(), Timestamp::now());
-    let deciders =
-        [Authorizer::new().provider(store.clone()), Authorizer::new().provider(Walked(store.clone()))];
-    for text in
-        [r#"rights = "p""#, r#"roles = "a,D""#, r#"identity = WebUser, users = "v", rights = "q;R""#, ""]
-    {
-        let rule: Rule = text.parse().unwrap();
-        let passing = snapshot.passing(&[(&rule, Paging::ALL)], now).remove(0).items;
-        for id in ["u", "v", "w", "x"] {
-            let who: Option<AnyIdentity> =
-                snapshot.web_user(id).map(Into::into).or(snapshot.app_client(id).map(Into::into));
-            for decider in &deciders {
-                let admitted = decider.decide(&rule, who.as_ref()).await.unwrap().is_admitted();
-                assert_eq!(
-                    admitted,
-                    passing.iter().any(|entry| entry.id.eq_ignore_ascii_case(id)),
-                    "{id} and {text}"
-                );
-            }
-        }
-    }
-}
-
-#[tokio::test]
-async fn the_snapshot_agrees_with_the_naive_model() {
-    let fixture = Fixture::new("").await;
-    let follower = Store::open(&fixture.url).await.unwrap();
+#[test]
+fn the_snapshot_agrees_with_the_naive_model() {
     let mut seeded = Seeded::new();
     let (mut refused, mut effects) = (0, 0);
-    let mut results = Vec::new();
-    for case in 0..6 {
-        let tenant = format!("case{case}");
-        fixture.root.add_tenant(&tenant).await.unwrap();
-        let desk = fixture.store.desk(Actor::command_line(), &tenant).unwrap();
-        desk.apply(table(WORLD)).await.unwrap();
-        let mut model = Naive::of(&desk.snapshot().unwrap());
+    for _ in 0..8 {
+        let mut world = World::new(WORLD);
+        let mut model = Naive::of(&world.snapshot);
         for _ in 0..80 {
             let change = seeded.draw(change());
-            let preview = desk.preview(change.clone().into(), Paging::ALL, Paging::ALL).await;
-            let applied = desk.apply(change.clone().into()).await;
-            let next = model.with(&change);
-            assert_eq!(
-                (preview.is_ok(), applied.is_ok()),
-                (next.is_some(), next.is_some()),
-                "{change:?}: {applied:?}"
-            );
-            if let (Some(next), Ok(preview)) = (next, preview) {
+            let (plan, next) =
+                (world.plan(None, Request::Changes(change.clone().into())), model.with(&change));
+            assert_eq!(plan.is_ok(), next.is_some(), "{change:?}");
+            if let (Some(next), Ok(plan)) = (next, plan) {
+                world.snapshot = plan.after.clone();
+                let preview = plan.preview(Paging::ALL, Paging::ALL);
                 assert_true_preview(&preview, &model, &next);
-                assert_eq!(preview.edits, applied.unwrap().edits);
                 effects += preview.effects.total;
                 model = next;
             } else {
                 refused += 1;
             }
-            let snapshot = desk.snapshot().unwrap();
-            assert_eq!(Naive::of(&snapshot).entries(), model.entries(), "after {change:?}");
-            times().into_iter().for_each(|at| assert_same_answers(&snapshot, &model, at));
-            assert_library_agrees(&fixture.store, &tenant).await;
+            assert_eq!(Naive::of(&world.snapshot).entries(), model.entries(), "after {change:?}");
+            times().into_iter().for_each(|at| assert_same_answers(&world.snapshot, &model, at));
         }
-        results.push((tenant, model.entries()));
     }
     assert!(refused > 50 && effects > 50, "too little was tried: {refused} refusals, {effects} effects");
-
-    let reopened = Store::open(&fixture.url).await.unwrap();
-    for (tenant, entries) in results {
-        assert_eq!(Naive::of(&reopened.snapshot(&tenant).unwrap()).entries(), entries);
-        let is_in_step =
-            async || follower.snapshot(&tenant).is_ok_and(|seen| Naive::of(&seen).entries() == entries);
-        eventually("the other instance has followed every change", is_in_step).await;
-    }
 }

@@ -1,0 +1,7 @@
+//! A tenant in memory, the answers that it gives, and the rules that a change to it obeys.
+//!
+//! [`snapshot`] decides and explains. [`plan`] turns a request into the next snapshot, or refuses it.
+//! Neither touches a database or does any other I/O. The crate is internal to Grantline.
+
+pub mod plan;
+pub mod snapshot;
