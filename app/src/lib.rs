@@ -1,38 +1,22 @@
 //! The pages and server functions of Grantline's console.
 //!
-//! A page is a loader, which is a guarded server function that returns a `Screen`, and a view of
-//! that screen. `routes` lists them. A form names a server function that returns an `Outcome`.
-//! `server` runs both for a browser without the bundle, and `browser` does once it has loaded.
+//! Each layer uses only those before it: `framework`, `routes`, `ui`, `pages`, and `console`, which
+//! lists the pages.
 
 #![recursion_limit = "512"]
 
-mod account;
-mod address;
-mod audit;
-mod browser;
-pub mod demo;
-mod endpoints;
-mod entries;
-mod entry;
-mod failure;
-mod matrix;
-mod outcome;
-mod overview;
-mod prelude;
-mod preview;
-mod root;
+mod console;
+mod framework;
+mod pages;
 mod routes;
-mod screen;
-#[cfg(feature = "ssr")]
-mod server;
-mod sign_in;
-mod tenants;
-mod transfer;
+mod shell;
 mod ui;
 
-pub use root::App;
+pub use console::App;
 #[cfg(feature = "ssr")]
-pub use server::{Assets, Bundle, ClientAddress, Services, refusal_page, router};
+pub use console::{refusal_page, router};
+#[cfg(feature = "ssr")]
+pub use framework::server::{Assets, Bundle, CATALOGUES_PATH, ClientAddress, Services};
 
 /// Where the console takes an uploaded table. It needs a larger body limit than any other page.
-pub const UPLOAD_PATH: &str = "/admin/import";
+pub const UPLOAD_PATH: &str = routes::Transfer::PATH;

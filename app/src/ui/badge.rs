@@ -1,8 +1,11 @@
-//! States and references. A state differs by word and icon as well as by colour.
+//! States. One differs from another by word and icon as well as by colour.
 
-use grantline_model::{Path, Scope};
+use grantline_model::{Path, Scope, Timestamp};
+use leptos::prelude::*;
 
-use crate::prelude::*;
+use super::icon::{Glyph, Icon};
+use super::time::Time;
+use crate::framework::{t, t_view, use_page};
 
 #[derive(Clone, Copy)]
 pub enum Tone {
@@ -27,91 +30,71 @@ impl Tone {
     }
 }
 
-pub fn badge(tone: Tone, icon: Icon, word: &str) -> AnyView {
-    view! { <span class=tone.class("badge")>{icon.view()}{word.to_owned()}</span> }.into_any()
+#[component]
+pub fn Badge(tone: Tone, icon: Icon, label: String) -> impl IntoView {
+    view! { <span class=tone.class("badge")><Glyph icon />{label}</span> }
 }
 
 /// The limits on a role, grant or denial: owner-only, and when it ends.
-pub fn limits(scope: Scope, until: Option<Timestamp>) -> AnyView {
-    let end = |until: Timestamp| {
-        let (tone, word) =
-            if until <= scene().now() { (Tone::Plain, "Ended ") } else { (Tone::Warn, "Ends ") };
-        view! { <span class=tone.class("badge")>{Icon::CLOCK.view()}<span>{word}{time(until)}</span></span> }
+#[component]
+pub fn Limits(scope: Scope, until: Option<Timestamp>) -> impl IntoView {
+    let own = || view! { <Badge tone=Tone::Info icon=Icon::USER label=t!("limit-own") /> };
+    let end = |at: Timestamp| {
+        let time = view! { <Time at /> };
+        let (tone, words): (Tone, AnyView) = if at <= use_page().meta().now() {
+            (Tone::Plain, t_view!("limit-ended"; time = time))
+        } else {
+            (Tone::Warn, t_view!("limit-ends"; time = time))
+        };
+        view! { <span class=tone.class("badge")><Glyph icon=Icon::CLOCK /><span>{words}</span></span> }
     };
-    view! { {(scope == Scope::Own).then(|| badge(Tone::Info, Icon::USER, "Own only"))}{until.map(end)} }
-        .into_any()
-}
-
-/// An id, as a link to its entry for a viewer who may open it.
-pub fn id_link(kind: Kind, id: &str) -> AnyView {
-    let scene = scene();
-    // The account page tells of the viewer's own tenant, while links lead into the one they work in.
-    let is_elsewhere: bool = !scene.address.path.starts_with("/admin")
-        && scene.frame.viewer.as_ref().is_some_and(|viewer| viewer.home != viewer.tenant);
-    let href: Option<String> =
-        (scene.offers(builtin::READ) && !is_elsewhere).then(|| entry_href(&EntryRef::new(kind, id)));
-    view! { <a class="id" href=href>{id.to_owned()}</a> }.into_any()
-}
-
-/// An entry of any kind, with its name beneath.
-pub fn entry_link(entry: &EntryRef, name: &str) -> AnyView {
-    with_kind(entry, id_link(entry.kind, &entry.id), name)
-}
-
-/// The same without the link, for an entry that may not exist yet, or any more.
-pub fn entry_text(entry: &EntryRef, name: &str) -> AnyView {
-    with_kind(entry, view! { <span class="id">{entry.id.clone()}</span> }.into_any(), name)
-}
-
-fn with_kind(entry: &EntryRef, id: AnyView, name: &str) -> AnyView {
-    view! {
-        <span class="entry" title=entry.kind.as_str()>
-            {Icon::of(entry.kind).view()}
-            <span class="unseen">{format!("{} ", entry.kind)}</span>
-            <span>{id}{aside(name)}</span>
-        </span>
-    }
-    .into_any()
-}
-
-/// A quiet second line, if there is anything to say.
-pub fn aside(text: &str) -> AnyView {
-    (!text.is_empty()).then(|| view! { <span class="aside">{text.to_owned()}</span> }).into_any()
-}
-
-/// Where a right or a role comes from: `direct`, or the roles on the way.
-pub fn source(path: &Path) -> AnyView {
-    if path.roles.is_empty() {
-        return "direct".into_any();
-    }
-    let step = |(index, role): (usize, &String)| {
-        view! { {if index == 0 { "role " } else { " › " }}{id_link(Kind::Role, role)} }
-    };
-    path.roles.iter().enumerate().map(step).collect_view().into_any()
+    view! { {(scope == Scope::Own).then(own)}{until.map(end)} }
 }
 
 /// Whether something is held directly or through a role, with its limits.
-pub fn holding_badges(path: &Path, direct: &str) -> AnyView {
-    let state: AnyView = if path.roles.is_empty() {
-        badge(Tone::Good, Icon::CHECK, direct)
+#[component]
+pub fn HoldingBadges(
+    path: Path,
+    /// The word for holding it directly.
+    direct: String,
+) -> impl IntoView {
+    let (tone, icon, label): (Tone, Icon, String) = if path.roles.is_empty() {
+        (Tone::Good, Icon::CHECK, direct)
     } else {
-        badge(Tone::Info, Icon::INHERITED, "Inherited")
+        (Tone::Info, Icon::INHERITED, t!("state-inherited"))
     };
-    view! { <span class="badges">{state}{limits(path.scope, path.until)}</span> }.into_any()
+    view! { <span class="badges"><Badge tone icon label /><Limits scope=path.scope until=path.until /></span> }
+}
+
+#[component]
+pub fn StateBadges(#[prop(optional)] builtin: bool, disabled: bool) -> impl IntoView {
+    view! {
+        {builtin.then(|| view! { <Badge tone=Tone::Plain icon=Icon::LOCK label=t!("state-built-in") /> })}
+        {disabled.then(|| view! { <Badge tone=Tone::Bad icon=Icon::DENIED label=t!("state-disabled") /> })}
+    }
+}
+
+/// Whether something, such as a second factor, is on.
+#[component]
+pub fn OnOffBadge(is_on: bool) -> impl IntoView {
+    let (tone, icon, label): (Tone, Icon, String) = if is_on {
+        (Tone::Good, Icon::CHECK, t!("state-on"))
+    } else {
+        (Tone::Plain, Icon::MINUS, t!("state-off"))
+    };
+    view! { <Badge tone icon label /> }
 }
 
 /// Short items, side by side.
-pub fn chips(items: Vec<AnyView>) -> AnyView {
-    if items.is_empty() {
-        return ().into_any();
-    }
-    view! { <ul class="chips">{items.into_iter().map(|item| view! { <li>{item}</li> }).collect_view()}</ul> }
-        .into_any()
-}
-
-/// The first few of some items, and how many are left out.
-pub fn some_of(mut items: Vec<AnyView>, total: usize) -> AnyView {
-    let more: usize = total.saturating_sub(items.len());
-    items.extend((more > 0).then(|| format!("{} more", number(more)).into_any()));
-    chips(items)
+#[component]
+pub fn Chips(
+    items: Vec<AnyView>,
+    /// How many there are, if `items` are only the first few.
+    #[prop(optional)]
+    total: usize,
+) -> impl IntoView {
+    let count: usize = total.saturating_sub(items.len());
+    let more: Option<AnyView> = (count > 0).then(|| t!("more-items", count).into_any());
+    let items: Vec<_> = items.into_iter().chain(more).map(|item| view! { <li>{item}</li> }).collect();
+    (!items.is_empty()).then(|| view! { <ul class="chips">{items}</ul> })
 }

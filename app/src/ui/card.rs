@@ -1,22 +1,27 @@
 //! The boxes and headings that give a page its shape.
 
-use crate::prelude::*;
+use leptos::prelude::*;
+
+use super::badge::Tone;
+use super::icon::{Glyph, Icon};
+use super::words;
+use crate::framework::{Address, href, say};
 
 /// The top of a page. Its children are the page's main actions.
 #[component]
 pub fn Heading(
-    #[prop(into)] title: String,
-    #[prop(optional, into)] about: String,
+    title: String,
+    #[prop(optional)] about: String,
     /// The name and address of the page above this one.
     #[prop(optional)]
-    parent: Option<(String, String)>,
+    parent: Option<(String, Address)>,
     #[prop(optional)] badges: Option<AnyView>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     view! {
         <div class="heading">
             <div>
-                {parent.map(|(name, href)| view! { <a class="parent" href=href>{name}</a> })}
+                {parent.map(|(name, address)| view! { <a class="parent" href=href(address)>{name}</a> })}
                 <div class="title"><h1>{title}</h1>{badges}</div>
                 {(!about.is_empty()).then(|| view! { <p class="muted">{about}</p> })}
             </div>
@@ -29,7 +34,7 @@ pub fn Heading(
 #[component]
 pub fn Card(
     id: &'static str,
-    #[prop(into)] title: String,
+    title: String,
     #[prop(optional)] total: Option<usize>,
     /// Controls that stand beside the title.
     #[prop(optional)]
@@ -40,7 +45,7 @@ pub fn Card(
         <section class="card" id=id tabindex="-1" aria-labelledby=format!("{id}-title")>
             <div class="card-head">
                 <h2 id=format!("{id}-title")>{title}</h2>
-                {total.map(|total| view! { <span class="total">{number(total)}</span> })}
+                {total.map(|total| view! { <span class="total">{say(&words::number(total))}</span> })}
                 {tools}
             </div>
             {children()}
@@ -48,27 +53,24 @@ pub fn Card(
     }
 }
 
-/// Says why there is nothing here, and what to do next.
-pub fn empty(advice: &str) -> AnyView {
-    view! { <p class="empty">{advice.to_owned()}</p> }.into_any()
+#[component]
+pub fn Callout(tone: Tone, icon: Icon, children: Children) -> impl IntoView {
+    view! { <div class=tone.class("callout")><Glyph icon /><div>{children()}</div></div> }
 }
 
-pub fn hint(text: &str) -> AnyView {
-    view! { <p class="hint">{text.to_owned()}</p> }.into_any()
+/// Labelled values. Its children are [`Fact`]s.
+#[component]
+pub fn Facts(children: Children) -> impl IntoView {
+    view! { <dl class="facts">{children()}</dl> }
 }
 
-pub fn callout(tone: Tone, icon: Icon, content: impl IntoAny) -> AnyView {
-    view! { <div class=tone.class("callout")>{icon.view()}<div>{content.into_any()}</div></div> }.into_any()
-}
-
-/// Labelled values.
-pub fn facts(facts: Vec<(&'static str, AnyView)>) -> AnyView {
-    let fact =
-        |(label, value): (&'static str, AnyView)| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
-    view! { <dl class="facts">{facts.into_iter().map(fact).collect_view()}</dl> }.into_any()
+#[component]
+pub fn Fact(label: String, children: Children) -> impl IntoView {
+    view! { <div><dt>{label}</dt><dd>{children()}</dd></div> }
 }
 
 /// A large number with its label, which may be a link.
-pub fn figure(value: usize, label: &str, href: Option<String>) -> AnyView {
-    view! { <a class="figure" href=href><strong>{number(value)}</strong>{format!(" {label}")}</a> }.into_any()
+#[component]
+pub fn Figure(value: usize, label: String, #[prop(optional)] url: Option<String>) -> impl IntoView {
+    view! { <a class="figure" href=url><strong>{say(&words::number(value))}</strong>{format!(" {label}")}</a> }
 }

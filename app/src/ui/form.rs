@@ -1,110 +1,58 @@
-//! Forms. They are plain HTML: the bundle, or else the server, sends them and draws the page again.
+//! Forms and their buttons.
 
-use leptos::server_fn::ServerFn;
+use grantline_model::EntryRef;
+use leptos::prelude::*;
 
-use crate::outcome::{ACTION_FIELD, KEY_FIELD, Rejection};
-use crate::prelude::*;
+use super::messages::Alert;
+use crate::framework::{Form, Param, as_sent_back, href, shown_field, t, use_page};
 
-/// Ties a form's fields to its server function, and to its errors.
-#[derive(Clone, Copy)]
-pub struct Form {
-    /// Empty for a filter.
-    action: &'static str,
-    /// Unique on its page.
-    key: &'static str,
+/// The names and values of hidden fields.
+pub type HiddenFields = Vec<(&'static str, String)>;
+
+#[component]
+pub fn Hidden(#[prop(into)] name: String, #[prop(into)] value: String) -> impl IntoView {
+    view! { <input type="hidden" name=name value=value /> }
 }
 
-impl Form {
-    pub fn of<F: ServerFn<Output = Outcome>>(key: &'static str) -> Self {
-        Self { action: F::PATH, key }
-    }
-
-    /// A form with a file, which goes to the upload handler.
-    pub fn upload(key: &'static str) -> Self {
-        Self { action: crate::UPLOAD_PATH, key }
-    }
-
-    /// A form whose fields are parameters of the page's address.
-    pub fn filter(key: &'static str) -> Self {
-        Self { action: "", key }
-    }
-
-    /// The element id of one of its fields.
-    pub fn id(self, name: &str) -> String {
-        format!("{}-{name}", self.key)
-    }
-
-    /// Looks at this form's rejection, if it is the one that was refused.
-    pub fn rejected<T>(self, look: impl FnOnce(&Rejection) -> T) -> Option<T> {
-        scene().rejection.as_ref().filter(|rejection| rejection.typed(KEY_FIELD) == Some(self.key)).map(look)
-    }
-
-    /// What a field shows: what was typed into it last, or else its stored value.
-    pub fn value(self, name: &str, stored: &str) -> String {
-        if self.action.is_empty() {
-            return scene().address.get(name).to_owned();
-        }
-        let typed = |rejection: &Rejection| {
-            let sent: &str = rejection.typed(name).unwrap_or_default();
-            (rejection.typed(&shown_field(name)) != Some(sent)).then(|| sent.to_owned())
-        };
-        self.rejected(typed).flatten().unwrap_or_else(|| stored.to_owned())
-    }
-
-    pub fn take_faults(self, field: Option<&str>) -> Vec<String> {
-        self.rejected(|_| scene().take_faults(field)).unwrap_or_default()
-    }
-}
-
-pub fn hidden(name: &str, value: &str) -> AnyView {
-    view! { <input type="hidden" name=name.to_owned() value=value.to_owned() /> }.into_any()
-}
-
-fn shown_field(name: &str) -> String {
-    format!("shown[{name}]")
+#[component]
+pub(super) fn HiddenList(fields: HiddenFields) -> impl IntoView {
+    fields.into_iter().map(|(name, value)| view! { <Hidden name value /> }).collect_view()
 }
 
 /// Goes with a field that edits a stored value. If the form is refused and the field was left alone,
 /// it then shows what is stored by now, so that sending it again undoes nobody's edit.
-pub fn shown(name: &str, stored: &str) -> AnyView {
-    hidden(&shown_field(name), &as_sent_back(stored))
-}
-
-/// What a text input sends if it is given this text and left alone: it drops line breaks.
-pub fn as_sent_back(stored: &str) -> String {
-    stored.replace(['\r', '\n'], "")
+#[component]
+pub fn ShownValue(name: &'static str, #[prop(into)] stored: String) -> impl IntoView {
+    view! { <Hidden name=shown_field(name) value=as_sent_back(&stored) /> }
 }
 
 /// The hidden fields that make up an `entry` argument.
-pub fn hidden_entry(entry: &EntryRef) -> AnyView {
-    view! { {hidden("entry[kind]", entry.kind.as_str())}{hidden("entry[id]", &entry.id)} }.into_any()
+#[component]
+pub fn HiddenEntry(entry: EntryRef) -> impl IntoView {
+    view! { <Hidden name="entry[kind]" value=entry.kind.as_str() /><Hidden name="entry[id]" value=entry.id /> }
 }
 
 /// A form that changes something. It carries the tenant and the revision that the page shows.
 #[component]
-pub fn Post(form: Form, #[prop(default = "stack")] class: &'static str, children: Children) -> impl IntoView {
-    let scene = scene();
-    let fields: AnyView = children();
-    let is_upload: bool = form.action == crate::UPLOAD_PATH;
-    let basis: Option<AnyView> = scene.frame.viewer.as_ref().map(|viewer| {
-        let revision: AnyView = hidden("basis[revision]", &scene.frame.revision.to_string());
-        view! { {hidden("basis[tenant]", &viewer.tenant)}{revision} }.into_any()
-    });
-    // A bare button has no room for an error, and leaves it to the page.
-    let faults: Vec<String> = if form.key.is_empty() { Vec::new() } else { form.take_faults(None) };
+pub fn Post(
+    form: Form,
+    #[prop(default = "stack")] class: &'static str,
+    #[prop(optional)] fields: HiddenFields,
+    children: Children,
+) -> impl IntoView {
+    // The inputs come first, to take their own errors.
+    let inputs: AnyView = children();
     view! {
         <form
             method="post"
-            action=scene.address.to_string()
-            enctype=is_upload.then_some("multipart/form-data")
-            data-form=if is_upload { "upload" } else { "post" }
+            action=href(use_page().address().clone())
+            enctype=form.is_upload().then_some("multipart/form-data")
+            data-form=form.mode()
             class=class
         >
-            {hidden(ACTION_FIELD, form.action)}
-            {hidden(KEY_FIELD, form.key)}
-            {basis}
-            {alert(faults)}
-            {fields}
+            <HiddenList fields=[form.hidden_fields(), fields].concat() />
+            <Alert faults=form.take_faults(None) />
+            {inputs}
         </form>
     }
 }
@@ -113,66 +61,76 @@ pub fn Post(form: Form, #[prop(default = "stack")] class: &'static str, children
 #[component]
 pub fn Filter(
     /// The parameters that it sets or resets.
-    sets: &'static [&'static str],
+    #[prop(into)]
+    sets: Vec<Param>,
     /// The card to come back to.
     #[prop(optional)]
     anchor: Option<&'static str>,
     #[prop(default = "row")] class: &'static str,
     children: Children,
 ) -> impl IntoView {
-    let scene = scene();
-    let kept = scene.address.query.iter().filter(|(name, _)| !sets.contains(&name.as_str()));
-    let action: String = scene.address.path.clone() + &anchor.map(|id| format!("#{id}")).unwrap_or_default();
+    let page = use_page();
+    let kept = page.address().query().iter().filter(|(name, _)| sets.iter().all(|set| set.name() != name));
+    let kept: Vec<_> = kept.cloned().map(|(name, value)| view! { <Hidden name value /> }).collect();
+    let fragment: String = anchor.map(|id| format!("#{id}")).unwrap_or_default();
+    let action: String = href(page.address().without_query()) + &fragment;
     view! {
-        <form method="get" action=action data-form="filter" class=class>
-            {kept.map(|(name, value)| hidden(name, value)).collect_view()}
-            {children()}
-        </form>
+        <form method="get" action=action data-form=Form::filter("").mode() class=class>{kept}{children()}</form>
     }
 }
 
-/// A search box for the parameter `sets[0]`. The other parameters named are reset.
-pub fn search(label: &'static str, sets: &'static [&'static str], anchor: &'static str) -> AnyView {
-    let name: &'static str = sets.first().copied().unwrap_or_default();
-    let value: String = scene().address.get(name).to_owned();
+#[component]
+pub fn Search(
+    label: String,
+    param: Param,
+    /// The parameters, such as a page number, that a new search resets.
+    #[prop(into)]
+    resets: Vec<Param>,
+    anchor: &'static str,
+) -> impl IntoView {
+    let value: String = use_page().address().get(param).to_owned();
+    let placeholder: String = label.clone();
     view! {
-        <Filter sets anchor class="search">
-            <input type="search" id=format!("search-{name}") name=name value=value
-                placeholder=label aria-label=label />
-            <button class="button">"Search"</button>
+        <Filter sets=[vec![param], resets].concat() anchor class="search">
+            <input type="search" id=format!("search-{}", param.name()) name=param.name() value=value
+                placeholder=placeholder aria-label=label />
+            <button class="button">{t!("search")}</button>
         </Filter>
     }
-    .into_any()
 }
 
 /// A form that is only a button.
-pub fn button<F: ServerFn<Output = Outcome>>(label: &str, fields: &[(&str, &str)]) -> AnyView {
-    bare_form(Form::of::<F>(""), fields, submit("button", label))
-}
-
-/// A form with hidden fields and these controls.
-pub fn bare_form(form: Form, fields: &[(&str, &str)], controls: AnyView) -> AnyView {
-    let fields: Vec<AnyView> = fields.iter().map(|(name, value)| hidden(name, value)).collect();
-    view! { <Post form class="bare">{fields}{controls}</Post> }.into_any()
-}
-
-pub fn submit(class: &'static str, label: &str) -> AnyView {
-    view! { <button class=class>{label.to_owned()}</button> }.into_any()
+#[component]
+pub fn ActionButton(
+    form: Form,
+    label: String,
+    #[prop(optional)] fields: HiddenFields,
+    #[prop(default = "button")] class: &'static str,
+) -> impl IntoView {
+    view! { <Post form fields class="bare"><button class=class>{label}</button></Post> }
 }
 
 /// A button that first says, in a dialog, what it will affect. The dialog needs no script.
-pub fn confirm(form: Form, id: &str, label: &str, effect: &str, fields: &[(&str, &str)]) -> AnyView {
+#[component]
+pub fn Confirm(
+    form: Form,
+    /// Unique on its page.
+    #[prop(into)]
+    id: String,
+    label: String,
+    effect: String,
+    #[prop(optional)] fields: HiddenFields,
+) -> impl IntoView {
     let id: String = format!("confirm-{id}");
     view! {
-        <button type="button" class="button" popovertarget=id.clone()>{label.to_owned()}</button>
-        <div class="dialog" id=id.clone() popover="auto" role="dialog" aria-label=label.to_owned()>
-            <p><strong>{format!("{label}?")}</strong></p>
-            <p>{effect.to_owned()}</p>
+        <button type="button" class="button" popovertarget=id.clone()>{label.clone()}</button>
+        <div class="dialog" id=id.clone() popover="auto" role="dialog" aria-label=label.clone()>
+            <p><strong>{t!("confirm-question", action = &label)}</strong></p>
+            <p>{effect}</p>
             <div class="row end">
-                <button type="button" class="button" popovertarget=id.clone()>"Cancel"</button>
-                {bare_form(form, fields, submit("button danger solid", label))}
+                <button type="button" class="button" popovertarget=id.clone()>{t!("cancel")}</button>
+                <ActionButton form label=label.clone() fields class="button danger solid" />
             </div>
         </div>
     }
-    .into_any()
 }

@@ -1,6 +1,7 @@
 //! Line icons on a grid of 16 by 16. They stand beside words, never in their place.
 
-use crate::prelude::*;
+use grantline_model::Kind;
+use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct Icon(&'static str);
@@ -39,7 +40,17 @@ impl Icon {
         }
     }
 
-    pub fn view(self) -> AnyView {
-        view! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=self.0 /></svg> }.into_any()
+    pub(super) fn from_outline(outline: &'static str) -> Self {
+        Self(outline)
     }
+
+    /// Its SVG path, for a `MenuItem`.
+    pub fn outline(self) -> &'static str {
+        self.0
+    }
+}
+
+#[component]
+pub fn Glyph(icon: Icon) -> impl IntoView {
+    view! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=icon.0 /></svg> }
 }

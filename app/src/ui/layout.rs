@@ -1,50 +1,41 @@
 //! The frame around a page: the side bar, or a bare panel for those who are not yet in.
 
-use leptos::server_fn::ServerFn;
+use leptos::prelude::*;
 
-use crate::outcome::ACTION_FIELD;
-use crate::prelude::*;
-use crate::screen::{Viewer, Visit};
-use crate::sign_in::SignOut;
-use crate::tenants::SwitchTenant;
+use super::form::{Hidden, HiddenFields, HiddenList};
+use super::icon::{Glyph, Icon};
+use super::messages::Banners;
+use super::text::Aside;
+use super::words;
+use crate::framework::language::{BACK_FIELD, SWITCH_PATH, TAG_FIELD};
+use crate::framework::{Address, Form, LanguageChoice, MenuItem, Viewer, href, say, t, t_view, use_page};
+use crate::routes;
 
-/// A link of the side bar: its words, address and icon, and the right without which it is hidden.
-type Item = (&'static str, &'static str, Icon, &'static str);
-
-const GROUPS: [&[Item]; 3] = [
-    &[("Overview", "/admin", Icon::OVERVIEW, builtin::READ)],
-    &[
-        ("Users", "/admin/users", Icon::USER, builtin::READ),
-        ("App clients", "/admin/clients", Icon::CLIENT, builtin::READ),
-        ("Roles", "/admin/roles", Icon::ROLE, builtin::READ),
-        ("Rights", "/admin/rights", Icon::RIGHT, builtin::READ),
-        ("Matrix", "/admin/matrix", Icon::MATRIX, builtin::READ),
-    ],
-    &[
-        ("Audit", "/admin/audit", Icon::AUDIT, builtin::AUDIT),
-        ("Endpoints", "/admin/endpoints", Icon::ENDPOINT, builtin::READ),
-        ("Import and export", crate::UPLOAD_PATH, Icon::TRANSFER, builtin::READ),
-        ("Tenants", "/admin/tenants", Icon::TENANT, builtin::TENANTS),
-    ],
-];
-
-pub fn layout(visit: &Visit, content: AnyView) -> AnyView {
-    let main = view! { <main id="main" tabindex="-1">{banners(&visit.feedback.message)}{content}</main> };
-    let is_visitor: bool = visit.screen.frame.viewer.is_none() && !visit.address.path.starts_with("/demo");
-    if is_visitor || visit.screen.content.is_doorway() {
-        return view! { <div class="doorway"><header>{brand()}</header>{main}</div> }.into_any();
+#[component]
+pub fn Layout(content: AnyView, sign_out: Form, switch_tenant: Form) -> impl IntoView {
+    let page = use_page();
+    let main = view! { <main id="main" tabindex="-1"><Banners />{content}</main> };
+    if !page.has_side_bar() {
+        return view! {
+            <div class="doorway"><header><Brand /></header>{main}<footer><LanguageSwitch /></footer></div>
+        }
+        .into_any();
     }
-    let who: AnyView = match &visit.screen.frame.viewer {
-        Some(viewer) => identity(viewer),
-        None => view! { <div class="who"><a class="button" href="/sign-in">"Sign in"</a></div> }.into_any(),
+    let who: AnyView = match page.viewer().cloned() {
+        Some(viewer) => view! { <SignedInAs viewer sign_out /> }.into_any(),
+        None => view! {
+            <div class="who"><a class="button" href=href(routes::SignIn::default())>{t!("sign-in")}</a></div>
+        }
+        .into_any(),
     };
     view! {
         <div class="console">
             <header class="side">
-                <a class="skip" href="#main">"Skip to the content"</a>
-                {brand()}
-                {visit.screen.frame.viewer.as_ref().map(tenant)}
-                {navigation()}
+                <a class="skip" href="#main">{t!("layout-skip")}</a>
+                <Brand />
+                {page.viewer().cloned().map(|viewer| view! { <WorkingTenant viewer switch_tenant /> })}
+                <Menu />
+                <LanguageSwitch />
                 {who}
             </header>
             {main}
@@ -53,68 +44,85 @@ pub fn layout(visit: &Visit, content: AnyView) -> AnyView {
     .into_any()
 }
 
-fn brand() -> AnyView {
-    view! { <a class="brand" href="/">{Icon::LOGO.view()}"Grantline"</a> }.into_any()
+#[component]
+fn Brand() -> impl IntoView {
+    view! { <a class="brand" href=href(routes::Home {})><Glyph icon=Icon::LOGO />"Grantline"</a> }
 }
 
-fn tenant(viewer: &Viewer) -> AnyView {
-    let is_away: bool = viewer.tenant != viewer.home;
-    let back = || {
-        side_button(
-            SwitchTenant::PATH,
-            Some(&viewer.home),
-            submit("link", &format!("Back to {}", viewer.home)),
-        )
-    };
+#[component]
+fn WorkingTenant(viewer: Viewer, switch_tenant: Form) -> impl IntoView {
+    let Viewer { home, tenant, .. } = viewer;
+    let is_away: bool = tenant != home;
+    let back = is_away.then(|| {
+        let label: String = t!("layout-back-to", tenant = &home);
+        view! { <SideButton form=switch_tenant fields=vec![("name", home)] class="link" label /> }
+    });
     view! {
         <div class=if is_away { "tenant away" } else { "tenant" }>
-            <p><span>"Tenant "</span><strong>{viewer.tenant.clone()}</strong></p>
-            {is_away.then(back)}
+            <p>{t_view!("layout-tenant"; tenant = view! { <strong>{tenant}</strong> })}</p>
+            {back}
         </div>
     }
-    .into_any()
 }
 
-fn navigation() -> AnyView {
-    let scene = scene();
-    let path: &str = &scene.address.path;
-    let link = |label: &'static str, href: &'static str, icon: Icon| {
-        // An entry's page, such as /admin/user, belongs to its list, /admin/users.
-        let is_within: bool = href != "/admin" && path.starts_with(href.trim_end_matches('s'));
-        let current: Option<&str> = if path == href { Some("page") } else { is_within.then_some("true") };
-        view! { <li><a href=href aria-current=current>{icon.view()}{label}</a></li> }.into_any()
+#[component]
+fn Menu() -> impl IntoView {
+    let page = use_page();
+    let section: Option<Address> = page.section();
+    let link = |item: &MenuItem| {
+        let is_within: bool = section.as_ref().is_some_and(|section| section.path() == item.address.path());
+        let current: Option<&str> = if page.address().path() == item.address.path() {
+            Some("page")
+        } else {
+            is_within.then_some("true")
+        };
+        let (url, icon, label) =
+            (href(item.address.clone()), Icon::from_outline(item.icon), say(&item.label));
+        view! { <li><a href=url aria-current=current><Glyph icon />{label}</a></li> }.into_any()
     };
-    let offered = |group: &[Item]| -> Vec<AnyView> {
-        let items = group.iter().filter(|(.., right)| scene.offers(right));
-        items.map(|(label, href, icon, _)| link(label, href, *icon)).collect()
+    let group = |items: &[MenuItem]| {
+        let links: Vec<AnyView> = items.iter().map(link).collect();
+        view! { <ul>{links}</ul> }
     };
-    let mut own: Vec<AnyView> = Vec::new();
-    own.extend(scene.frame.viewer.as_ref().map(|_| link("Your account", "/account", Icon::LOCK)));
-    own.extend(scene.frame.demo.then(|| link("Demo", "/demo", Icon::PLAY)));
-    let groups = GROUPS.into_iter().map(offered).chain([own]).filter(|links| !links.is_empty());
-    view! { <nav aria-label="Console">{groups.map(|links| view! { <ul>{links}</ul> }).collect_view()}</nav> }
-        .into_any()
+    let groups: Vec<_> = page.menu().chunk_by(|one, next| one.group == next.group).map(group).collect();
+    view! { <nav aria-label=t!("layout-menu")>{groups}</nav> }
 }
 
-fn identity(viewer: &Viewer) -> AnyView {
-    let name: String = if viewer.name.is_empty() { viewer.id.clone() } else { viewer.name.clone() };
+#[component]
+fn SignedInAs(viewer: Viewer, sign_out: Form) -> impl IntoView {
+    let kind: String = say(&words::viewer_kind(&viewer));
+    let name: String = if viewer.name.is_empty() { viewer.id } else { viewer.name };
     view! {
         <div class="who">
-            <p><strong>{name}</strong>{aside(&viewer.kind)}</p>
-            {side_button(SignOut::PATH, None, submit("button", "Sign out"))}
+            <p><strong>{name}</strong><Aside text=kind /></p>
+            <SideButton form=sign_out fields=Vec::new() class="button" label=t!("sign-out") />
         </div>
     }
-    .into_any()
 }
 
 /// The side bar is also on pages that take no plain form, such as the one for an unknown address.
-fn side_button(action: &str, name: Option<&str>, button: AnyView) -> AnyView {
+#[component]
+fn SideButton(form: Form, fields: HiddenFields, class: &'static str, label: String) -> impl IntoView {
     view! {
-        <form method="post" action="/account" data-form="post">
-            {hidden(ACTION_FIELD, action)}
-            {name.map(|name| hidden("name", name))}
-            {button}
+        <form method="post" action=href(routes::Account::default()) data-form=form.mode()>
+            <HiddenList fields=[vec![form.action_field()], fields].concat() />
+            <button class=class>{label}</button>
         </form>
     }
-    .into_any()
+}
+
+/// The bundle leaves this form to the browser, because another language needs another catalogue.
+#[component]
+fn LanguageSwitch() -> impl IntoView {
+    let page = use_page();
+    let button = |LanguageChoice { tag, name }: LanguageChoice| {
+        let lang: String = tag.clone();
+        view! { <button class="link" name=TAG_FIELD value=tag lang=lang>{name}</button> }
+    };
+    view! {
+        <form method="post" action=href(Address::parse(SWITCH_PATH)) class="languages">
+            <Hidden name=BACK_FIELD value=page.address().clone() />
+            {page.other_languages().iter().cloned().map(button).collect_view()}
+        </form>
+    }
 }

@@ -2,13 +2,18 @@
 
 use std::time::Duration;
 
+use grantline_macros::authorize;
 use leptos::html::Input;
+use leptos::prelude::*;
 use leptos::server_fn::ServerFn;
 use leptos::task::spawn_local;
+use serde::{Deserialize, Serialize};
 use web_sys::{FormData, HtmlInputElement, KeyboardEvent};
 
-use crate::browser::call;
-use crate::prelude::*;
+use super::field::{FieldFrame, FieldState};
+use super::text::Aside;
+use crate::framework::browser::call;
+use crate::framework::{Base, Failure, Form, t, use_page};
 
 /// How long typing must pause before the server is asked.
 const PAUSE: Duration = Duration::from_millis(120);
@@ -23,10 +28,12 @@ pub struct Suggestion {
 #[server(endpoint = "suggest")]
 #[authorize(rights = "console:read")]
 pub async fn suggest(among: String, text: String) -> Result<Vec<Suggestion>, Failure> {
-    use grantline_model::{ListQuery, Paging};
+    use grantline_model::{Kind, ListQuery, Paging};
+
+    use crate::framework::server::PageContext;
 
     const MOST: usize = 8;
-    let work: Work = Work::open("").await?;
+    let context = PageContext::open().await?;
     let kinds: &[Kind] = match among.as_str() {
         "roles" => &[Kind::Role],
         "identities" => &[Kind::User, Kind::Client],
@@ -34,15 +41,35 @@ pub async fn suggest(among: String, text: String) -> Result<Vec<Suggestion>, Fai
     };
     let rows = kinds.iter().flat_map(|kind| {
         let search: String = text.trim().to_owned();
-        work.snapshot.list(&ListQuery { search, ..ListQuery::new(*kind, Paging::first(MOST)) }).items
+        context.snapshot.list(&ListQuery { search, ..ListQuery::new(*kind, Paging::first(MOST)) }).items
     });
     Ok(rows.take(MOST).map(|row| Suggestion { id: row.id, name: row.name }).collect())
 }
 
+/// What a picker suggests.
+#[derive(Clone, Copy)]
+pub enum Among {
+    Roles,
+    Rights,
+    /// Users and app clients.
+    Identities,
+}
+
+impl Among {
+    fn as_str(self) -> &'static str {
+        match self {
+            Self::Roles => "roles",
+            Self::Rights => "grants",
+            Self::Identities => "identities",
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct State {
+    base: StoredValue<Base>,
     input: NodeRef<Input>,
-    among: Option<&'static str>,
+    among: Option<Among>,
     found: RwSignal<Vec<Suggestion>>,
     active: RwSignal<Option<usize>>,
     /// Counts keystrokes and closings, so that a late answer is dropped. The page may be gone by then.
@@ -65,14 +92,18 @@ impl State {
         let turn: Option<u32> = self.next_turn();
         let Some(input) = self.input.get_untracked() else { return };
         self.active.set(None);
+        let base: Base = self.base.get_value();
         let is_current = move || self.turn.try_get_value() == turn;
         let search = async move {
-            let among: String =
-                self.among.map(str::to_owned).or_else(|| chosen_list(&input)).unwrap_or_default();
+            let among: String = self
+                .among
+                .map(|among| among.as_str().to_owned())
+                .or_else(|| chosen_list(&input))
+                .unwrap_or_default();
             let fields: [(String, String); 2] =
                 [("among".to_owned(), among), ("text".to_owned(), input.value())];
             // Without suggestions it is still a text input, and sending the form reports what is wrong.
-            let mut found: Vec<Suggestion> = call(Suggest::PATH, &fields).await.unwrap_or_default();
+            let mut found: Vec<Suggestion> = call(&base, Suggest::PATH, &fields).await.unwrap_or_default();
             if matches!(found.as_slice(), [only] if only.id == input.value()) {
                 found.clear();
             }
@@ -120,17 +151,18 @@ fn chosen_list(input: &HtmlInputElement) -> Option<String> {
 #[component]
 pub fn Picker(
     form: Form,
-    name: &'static str,
-    label: &'static str,
+    #[prop(into)] name: &'static str,
+    label: String,
     /// What to suggest. Without it, the form's `list` field decides.
     #[prop(optional)]
-    among: Option<&'static str>,
-    #[prop(optional)] hint: &'static str,
+    among: Option<Among>,
+    #[prop(optional)] hint: String,
     #[prop(optional)] required: bool,
 ) -> impl IntoView {
-    let slot: Slot = Slot::new(form, name, hint);
+    let field = FieldState::new(form, name, hint);
+    let base = StoredValue::new(use_page().base().clone());
     let (found, active) = (RwSignal::new(Vec::new()), RwSignal::new(None));
-    let state: State = State { input: NodeRef::new(), among, found, active, turn: StoredValue::new(0) };
+    let state = State { base, input: NodeRef::new(), among, found, active, turn: StoredValue::new(0) };
     let is_open = move || found.with(|found| !found.is_empty());
     let option_id = move |index: usize| format!("{}-{index}", form.id(name));
     let option = move |(index, suggestion): (usize, Suggestion)| {
@@ -142,7 +174,7 @@ pub fn Picker(
         view! {
             <li role="option" id=option_id(index) aria-selected=selected on:mousedown=on_press>
                 <span class="id">{suggestion.id}</span>
-                {aside(&suggestion.name)}
+                <Aside text=suggestion.name />
             </li>
         }
     };
@@ -152,7 +184,7 @@ pub fn Picker(
                 type="text"
                 role="combobox"
                 node_ref=state.input
-                id=slot.id.clone()
+                id=field.id.clone()
                 name=name
                 value=form.value(name, "")
                 autocomplete="off"
@@ -160,20 +192,21 @@ pub fn Picker(
                 spellcheck="false"
                 required=required
                 aria-autocomplete="list"
-                aria-controls=format!("{}-options", slot.id)
+                aria-controls=format!("{}-options", field.id)
                 aria-expanded=move || is_open().to_string()
                 aria-activedescendant=move || active.get().map(option_id)
-                aria-invalid=slot.invalid
-                aria-describedby=slot.described_by.clone()
+                aria-invalid=field.invalid
+                aria-describedby=field.described_by.clone()
                 on:input=move |_| state.ask()
                 on:keydown=move |event| state.on_key(&event)
                 on:blur=move |_| state.close()
             />
-            <ul role="listbox" id=format!("{}-options", slot.id) aria-label="Suggestions"
+            <ul role="listbox" id=format!("{}-options", field.id) aria-label=t!("picker-suggestions")
                 hidden=move || !is_open()>
                 {move || found.get().into_iter().enumerate().map(option).collect_view()}
             </ul>
         </div>
     };
-    slot.around(label, input)
+    let input: AnyView = input.into_any();
+    view! { <FieldFrame field label=label.into_any() input /> }
 }

@@ -1,21 +1,12 @@
 //! Times: in labelled UTC as the server draws them, and in the viewer's zone once the bundle runs.
 
+use grantline_model::Timestamp;
+use grantline_text::wall_clock;
 use js_sys::Date;
+use leptos::prelude::*;
 
-use crate::prelude::*;
-
-/// Whether the bundle has taken the page over.
-#[derive(Clone, Copy)]
-pub struct Hydrated(pub RwSignal<bool>);
-
-pub fn hydrated() -> RwSignal<bool> {
-    use_context::<Hydrated>().map_or_else(|| RwSignal::new(false), |hydrated| hydrated.0)
-}
-
-/// Reads RFC 3339, or the value of a time field, which has no zone, as UTC.
-pub fn parse_time(text: &str) -> Option<Timestamp> {
-    ["", "Z", ":00Z"].into_iter().find_map(|rest| Timestamp::parse(&format!("{text}{rest}")))
-}
+use super::field::{FieldFrame, FieldState};
+use crate::framework::{Form, parse_time, say, t, use_hydrated};
 
 /// Minutes by which the viewer's clock is ahead of UTC at that time.
 fn offset(at: Timestamp) -> i64 {
@@ -23,41 +14,38 @@ fn offset(at: Timestamp) -> i64 {
 }
 
 /// `2031-01-31T17:00`, on a clock that is this many minutes ahead.
-fn clock(at: Timestamp, offset: i64) -> String {
+fn input_value(at: Timestamp, offset: i64) -> String {
     at.plus(offset * 60).to_string().chars().take(16).collect()
 }
 
-fn spelled(at: Timestamp, offset: i64) -> String {
-    let sign: char = if offset < 0 { '−' } else { '+' };
-    let zone: String = match (offset.abs() / 60, offset.abs() % 60) {
-        (0, 0) => String::new(),
-        (hours, 0) => format!("{sign}{hours}"),
-        (hours, minutes) => format!("{sign}{hours}:{minutes:02}"),
-    };
-    format!("{} UTC{zone}", clock(at, offset).replace('T', " "))
-}
-
-pub fn time(at: Timestamp) -> AnyView {
-    let hydrated: RwSignal<bool> = hydrated();
-    let text = move || spelled(at, if hydrated.get() { offset(at) } else { 0 });
-    view! { <time datetime=at.to_string() title=at.to_string()>{text}</time> }.into_any()
+#[component]
+pub fn Time(at: Timestamp) -> impl IntoView {
+    let hydrated: ReadSignal<bool> = use_hydrated();
+    let in_utc: String = say(&wall_clock(at.0, 0));
+    let text = move || if hydrated.get() { say(&wall_clock(at.0, offset(at))) } else { in_utc.clone() };
+    view! { <time datetime=at.to_string() title=at.to_string()>{text}</time> }
 }
 
 /// A field for a date and time. Its label says in which zone it is read.
-pub fn time_field(form: Form, name: &'static str, label: &'static str) -> AnyView {
-    let hydrated: RwSignal<bool> = hydrated();
-    let slot: Slot = Slot::new(form, name, "");
+#[component]
+pub fn TimeField(form: Form, #[prop(into)] name: &'static str, label: String) -> impl IntoView {
+    let hydrated: ReadSignal<bool> = use_hydrated();
+    let field = FieldState::new(form, name, String::new());
     let given: Option<Timestamp> = parse_time(&form.value(name, ""));
-    let input = view! {
+    let input: AnyView = view! {
         <input
             type="datetime-local"
-            id=slot.id.clone()
+            id=field.id.clone()
             name=name
             max="9999-12-31T23:59"
-            value=move || given.map(|at| clock(at, if hydrated.get() { offset(at) } else { 0 }))
-            aria-invalid=slot.invalid
-            aria-describedby=slot.described_by.clone()
+            value=move || given.map(|at| input_value(at, if hydrated.get() { offset(at) } else { 0 }))
+            aria-invalid=field.invalid
+            aria-describedby=field.described_by.clone()
         />
-    };
-    slot.around(move || format!("{label} ({})", if hydrated.get() { "your time" } else { "UTC" }), input)
+    }
+    .into_any();
+    let (local, utc): (String, String) =
+        (t!("time-field-local", label = &label), t!("time-field-utc", label));
+    let label = move || if hydrated.get() { local.clone() } else { utc.clone() };
+    view! { <FieldFrame field label=label.into_any() input /> }
 }

@@ -1,34 +1,60 @@
-//! Numbers and kinds, in words.
+//! Numbers, kinds and links, as messages. A view makes text of them with `say`.
 
-use crate::prelude::*;
+use grantline_model::{EntryRef, Kind, Link, List, Scope};
+use grantline_text::{Message, msg};
 
-/// A number with its thousands set apart.
-pub fn number(value: usize) -> String {
-    if value < 1000 { value.to_string() } else { format!("{},{:03}", number(value / 1000), value % 1000) }
+use crate::framework::Viewer;
+
+/// `1,200`.
+pub fn number(value: usize) -> Message {
+    msg!("number", value)
 }
 
-/// `1 role`, `2 roles`.
-pub fn count(value: usize, noun: &str) -> String {
-    format!("{} {noun}{}", number(value), if value == 1 { "" } else { "s" })
+/// `app client`, within a sentence.
+pub fn kind_noun(kind: Kind) -> Message {
+    msg!("kind-noun", kind = kind.as_str())
 }
 
-pub fn noun(kind: Kind) -> &'static str {
-    if kind == Kind::Client { "app client" } else { kind.as_str() }
+/// `App client`, as a label.
+pub fn kind_label(kind: Kind) -> Message {
+    msg!("kind-label", kind = kind.as_str())
 }
 
-pub fn capital(word: &str) -> String {
-    let mut word: String = word.to_owned();
-    if let Some(first) = word.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    word
+/// `App clients`, as a title.
+pub fn kind_title(kind: Kind) -> Message {
+    msg!("kind-title", kind = kind.as_str())
 }
 
-/// The right without which the console does not offer to change entries of this kind.
-pub fn right_to_change(kind: Kind) -> &'static str {
-    match kind {
-        Kind::User => builtin::USERS,
-        Kind::Client => builtin::CLIENTS,
-        Kind::Role | Kind::Right => builtin::ROLES,
+/// `2 app clients`.
+pub fn kind_count(kind: Kind, count: usize) -> Message {
+    msg!("kind-count", kind = kind.as_str(), count)
+}
+
+/// `client`, as it stands before an id.
+pub fn kind_prefix(kind: Kind) -> Message {
+    msg!("kind-prefix", kind = kind.as_str())
+}
+
+/// `client app-reports`.
+pub fn entry_phrase(entry: &EntryRef) -> Message {
+    msg!("entry-phrase", kind = kind_prefix(entry.kind), id = &entry.id)
+}
+
+/// `role`, `grant` or `denial`.
+pub fn list_item(list: List) -> Message {
+    msg!("list-item", item = list.item())
+}
+
+/// `grant A002 (own)`. It leaves out when the link ends.
+pub fn link_phrase(link: &Link) -> Message {
+    msg!("link-phrase", item = list_item(link.list), target = &link.target, own = link.scope == Scope::Own)
+}
+
+/// `Web user`. A kind of identity that the store does not keep goes by its own name.
+pub fn viewer_kind(viewer: &Viewer) -> Message {
+    match viewer.stored_as {
+        Some(Kind::User) => msg!("web-user"),
+        Some(kind) => kind_label(kind),
+        None => Message::plain(&viewer.kind),
     }
 }

@@ -1,0 +1,69 @@
+//! The list of pages, and the console that is made of them.
+
+#[cfg(feature = "ssr")]
+use axum::http::{HeaderMap, StatusCode, Uri};
+use leptos::prelude::*;
+
+#[cfg(feature = "ssr")]
+use crate::framework::server::{self, Assets, Services};
+use crate::framework::{Console, PageEntry, Root, page};
+use crate::{pages, shell};
+
+/// Within each of its groups, the side bar keeps this order.
+const PAGES: &[PageEntry] = &[
+    page::<pages::sign_in::HomePage>(),
+    page::<pages::sign_in::SignInPage>(),
+    page::<pages::sign_in::CodePage>(),
+    page::<pages::sign_in::SetupPage>(),
+    // @overview
+    // .
+    // @entries
+    // .
+    // @entry
+    // .
+    // @matrix
+    // .
+    // @preview
+    // .
+    // @audit
+    // .
+    // @endpoints
+    // .
+    // @transfer
+    // .
+    page::<pages::tenants::TenantsPage>(),
+    page::<pages::account::AccountPage>(),
+    page::<pages::account::SecondFactorPage>(),
+    // @demo
+];
+
+static CONSOLE: Console = Console { pages: PAGES, shell: shell::SHELL };
+
+/// The body of every page.
+#[component]
+pub fn App() -> impl IntoView {
+    view! { <Root console=&CONSOLE /> }
+}
+
+/// Pages, server functions, uploads, downloads and the page for an unknown address.
+///
+/// It must be wrapped in a session layer, `grantline::AuthLayer` and a check against cross-site writes.
+#[cfg(feature = "ssr")]
+pub fn router(services: Services) -> axum::Router {
+    server::router(&CONSOLE, services)
+}
+
+/// The page for a request that never reached the console, as when the database is away. It uses
+/// neither the store nor the session. `uri` is without `base`, and `headers` choose the language.
+#[cfg(feature = "ssr")]
+pub async fn refusal_page(
+    assets: Assets,
+    base: &str,
+    headers: HeaderMap,
+    uri: &Uri,
+    status: StatusCode,
+    cause: grantline_text::Message,
+) -> axum::response::Response {
+    let failure = crate::framework::Failure::new(status.as_u16(), cause.sentence());
+    server::refusal_page(&CONSOLE, assets, base, headers, uri, failure).await
+}

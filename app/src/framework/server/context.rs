@@ -1,0 +1,165 @@
+//! How loaders and actions reach the store, on behalf of whoever is signed in.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use axum::http::StatusCode;
+use grantline::{AnyIdentity, AppClient, Identity, WebUser};
+use grantline_model::{Change, ChangeSet, EntryRef, Error, Kind, Timestamp, builtin};
+use grantline_store::Store;
+use grantline_store::admin::{Actor, Desk, Snapshot};
+use grantline_text::msg;
+use serde::Serialize;
+
+use super::request::{client_address, services};
+use super::session;
+use crate::framework::address::Address;
+use crate::framework::failure::Failure;
+use crate::framework::form::TenantRevision;
+use crate::framework::loaded::{Loaded, PageBody, PageLoad, PageMeta, Viewer};
+
+/// One consistent look at the tenant that the viewer is working in.
+pub struct PageContext {
+    pub who: AnyIdentity,
+    pub desk: Desk,
+    pub snapshot: Arc<Snapshot>,
+    pub now: Timestamp,
+}
+
+impl PageContext {
+    pub async fn open() -> Result<Self, Failure> {
+        let (who, desk) = working_desk().await?;
+        let snapshot: Arc<Snapshot> = desk.snapshot()?;
+        Ok(Self { who, desk, snapshot, now: Timestamp::now() })
+    }
+
+    /// Runs work that grows with the tenant, away from the threads that answer requests.
+    pub async fn compute<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Snapshot) -> T + Send + 'static,
+    ) -> Result<T, Failure> {
+        let snapshot: Arc<Snapshot> = self.snapshot.clone();
+        Ok(tokio::task::spawn_blocking(move || work(&snapshot)).await?)
+    }
+
+    /// A page whose forms are based on the revision that was looked at.
+    pub fn show<T: Serialize>(&self, data: T) -> Result<Loaded<T>, Failure> {
+        let meta = PageMeta {
+            viewer: Some(viewer(&self.who, &self.desk)),
+            revision: Some(self.snapshot.revision()),
+            now: self.now.0,
+            demo: services()?.demo,
+            is_live: false,
+        };
+        Loaded::with_data(meta, &data)
+    }
+}
+
+impl<T: Serialize> Loaded<T> {
+    /// A page whose forms change no entry. It may be one that anyone can open.
+    pub async fn of(data: T) -> Result<Self, Failure> {
+        Self::with_data(page_meta().await?, &data)
+    }
+
+    /// The visitor belongs on another page.
+    pub fn redirect(to: impl Into<Address>) -> Self {
+        let load = PageLoad { meta: PageMeta::default(), body: PageBody::Redirect(to.into()) };
+        Self { load, data: PhantomData }
+    }
+
+    /// The page shows work under way, and so loads itself again.
+    #[must_use]
+    pub fn live(mut self) -> Self {
+        self.load.meta.is_live = true;
+        self
+    }
+
+    fn with_data(meta: PageMeta, data: &T) -> Result<Self, Failure> {
+        let content = serde_json::to_value(data).map_err(|error| Failure::broken(500, &error))?;
+        Ok(Self { load: PageLoad { meta, body: PageBody::Content(content) }, data: PhantomData })
+    }
+}
+
+impl TenantRevision {
+    /// The desk for a form. One drawn before a switch of tenant, in another tab perhaps, is refused.
+    pub async fn desk(&self) -> Result<Desk, Failure> {
+        let (_, desk) = working_desk().await?;
+        if desk.tenant() == self.tenant {
+            return Ok(desk);
+        }
+        Err(Failure::new(409, msg!("form-of-other-tenant", drawn = &self.tenant, now = desk.tenant())))
+    }
+
+    pub fn changes(&self, changes: Vec<Change>) -> ChangeSet {
+        ChangeSet { changes, based_on: Some(self.revision) }
+    }
+}
+
+/// The viewer's desk in a tenant, if the store lets them have one there.
+pub async fn desk_for(tenant: &str) -> Result<Desk, Failure> {
+    let who: AnyIdentity = grantline::current().await?;
+    Ok(services()?.store.desk(actor(&who)?, tenant)?)
+}
+
+/// The viewer and their desk in their own tenant, for what concerns their own account.
+pub async fn home_desk() -> Result<(AnyIdentity, Desk), Failure> {
+    let who: AnyIdentity = grantline::current().await?;
+    let desk: Desk = desk_for(who.tenant()).await?;
+    Ok((who, desk))
+}
+
+/// The stored entry of an identity. One of another kind has none, whatever its id.
+pub fn own_entry(who: &AnyIdentity) -> Option<EntryRef> {
+    match who.kind() {
+        WebUser::KIND => Some(EntryRef::new(Kind::User, who.id())),
+        AppClient::KIND => Some(EntryRef::new(Kind::Client, who.id())),
+        _ => None,
+    }
+}
+
+/// The viewer and their desk in the tenant they have switched into, for as long as they may be there.
+async fn working_desk() -> Result<(AnyIdentity, Desk), Failure> {
+    let who: AnyIdentity = grantline::current().await?;
+    let store: Store = services()?.store;
+    if let Some(chosen) = session::chosen_tenant().await? {
+        match store.desk(actor(&who)?, &chosen) {
+            Err(Error::Forbidden(_) | Error::NotFound(_)) => {}
+            desk => return Ok((who, desk?)),
+        }
+    }
+    home_desk().await
+}
+
+fn actor(who: &AnyIdentity) -> Result<Actor, Failure> {
+    Ok(Actor::signed_in(who, client_address()?))
+}
+
+fn viewer(who: &AnyIdentity, desk: &Desk) -> Viewer {
+    let rights =
+        builtin::rights(builtin::DEFAULT_TENANT).map(|(code, _)| code).filter(|code| desk.holds(code));
+    let entry: Option<EntryRef> = own_entry(who);
+    // The identity has the name it signed in with; the store has today's.
+    let stored_name: Option<String> = entry.as_ref().and_then(|entry| {
+        Some(services().ok()?.store.snapshot(who.tenant()).ok()?.detail(entry)?.entry.name)
+    });
+    Viewer {
+        kind: who.kind().to_owned(),
+        stored_as: entry.map(|entry| entry.kind),
+        id: who.id().to_owned(),
+        name: stored_name.unwrap_or_else(|| who.name().to_owned()),
+        home: who.tenant().to_owned(),
+        tenant: desk.tenant().to_owned(),
+        rights: rights.map(str::to_owned).collect(),
+        duty: desk.duty(),
+    }
+}
+
+/// For a page that anyone may open.
+pub(super) async fn page_meta() -> Result<PageMeta, Failure> {
+    let viewer: Option<Viewer> = match working_desk().await {
+        Ok((who, desk)) => Some(viewer(&who, &desk)),
+        Err(failure) if failure.status_code() == StatusCode::UNAUTHORIZED => None,
+        Err(failure) => return Err(failure),
+    };
+    Ok(PageMeta { viewer, revision: None, now: Timestamp::now().0, demo: services()?.demo, is_live: false })
+}

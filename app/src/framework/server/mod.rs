@@ -1,0 +1,21 @@
+//! The server's side: the router, and what loaders and actions work with.
+
+mod context;
+mod document;
+mod failures;
+mod functions;
+pub mod input;
+mod language;
+mod pages;
+mod request;
+mod router;
+mod services;
+pub mod session;
+
+pub use context::{PageContext, desk_for, home_desk, own_entry};
+pub use failures::relay;
+pub use language::CATALOGUES_PATH;
+pub use pages::{answer_form, refusal_page, refuse};
+pub use request::{client_address, extension, route_of, services, within};
+pub use router::router;
+pub use services::{Assets, Bundle, ClientAddress, Services};

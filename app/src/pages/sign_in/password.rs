@@ -1,0 +1,66 @@
+//! The page that asks for a password, or for an app client's secret.
+
+use grantline_macros::allow_anonymous;
+use grantline_model::{Kind, builtin};
+use grantline_text::{Message, msg};
+use leptos::prelude::*;
+
+use super::actions::{SignIn, SignInClient};
+use crate::framework::{Chrome, ConsolePage, Failure, Form, Loaded, href, say, t, t_view, use_page};
+use crate::routes::{self, SignInAs};
+use crate::ui::{Field, FieldKind, Post, words};
+
+#[server(endpoint = "page/sign_in")]
+#[allow_anonymous]
+pub async fn sign_in_page(address: routes::SignIn) -> Result<Loaded<()>, Failure> {
+    _ = address;
+    Loaded::of(()).await
+}
+
+impl ConsolePage for SignInPage {
+    type Route = routes::SignIn;
+    type Data = ();
+
+    const CHROME: Chrome = Chrome::Panel;
+
+    fn title(_: &Self::Route) -> Message {
+        msg!("sign-in")
+    }
+
+    fn view(route: Self::Route, (): Self::Data) -> AnyView {
+        view! { <SignInPanel route /> }.into_any()
+    }
+}
+
+#[component]
+fn SignInPanel(route: routes::SignIn) -> impl IntoView {
+    let (form, name, label): (Form, &str, String) = match route.r#as {
+        SignInAs::User => (Form::of::<SignIn>("user"), "password", t!("label-password")),
+        SignInAs::Client => (Form::of::<SignInClient>("client"), "secret", t!("label-secret")),
+    };
+    let tab = |r#as: SignInAs, label: String| {
+        let current: Option<&str> = (r#as == route.r#as).then_some("page");
+        let url: String = href(routes::SignIn { r#as, ..route.clone() });
+        view! { <a href=url aria-current=current>{label}</a> }
+    };
+    let tabs =
+        [tab(SignInAs::User, t!("web-user")), tab(SignInAs::Client, say(&words::kind_label(Kind::Client)))];
+    let demo = use_page().meta().demo.then(|| {
+        let link = view! { <a href=href(routes::DemoCases {})>{t!("sign-in-try-demo")}</a> };
+        view! { <p class="hint">{t_view!("sign-in-no-account"; link = link)}</p> }
+    });
+    view! {
+        <div class="panel">
+            <h1>{t!("sign-in")}</h1>
+            <nav class="tabs" aria-label=t!("sign-in-as")>{Vec::from(tabs)}</nav>
+            <Post form>
+                <Field form name="id" label=t!("label-id") autocomplete="username" required=true autofocus=true />
+                <Field form name label kind=FieldKind::Password autocomplete="current-password" required=true />
+                <Field form name="tenant" label=t!("label-tenant") value=route.tenant
+                    placeholder=builtin::DEFAULT_TENANT.to_owned() hint=t!("sign-in-tenant-hint") />
+                <button class="button primary">{t!("sign-in")}</button>
+            </Post>
+            {demo}
+        </div>
+    }
+}

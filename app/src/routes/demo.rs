@@ -1,0 +1,22 @@
+//! The demo site.
+
+use crate::framework::route::route;
+
+route! { DemoCases at "/demo" {} }
+route! { DemoMatrix at "/demo/matrix" {} }
+route! {
+    DemoNotes at "/demo/notes" {
+        /// The number of the note that is being edited.
+        edit: Option<i64>,
+    }
+}
+route! { DemoPlayground at "/demo/playground" { rule: String, who: String, ticket: bool } }
+
+/// For scripts: a `POST` here becomes the demo identity `id`.
+#[cfg(feature = "ssr")]
+pub const DEMO_SWITCH_PATTERN: &str = "/demo/as/{id}";
+
+/// The guarded handler of one of the demo's cases.
+pub fn demo_case(name: &str) -> crate::framework::Address {
+    crate::framework::Address::parse(&format!("/demo/api/{name}"))
+}

@@ -1,0 +1,11 @@
+//! The address of every page and download. They lie below the pages, so that any can link to any.
+//!
+//! A field's name is the parameter's name in the query. Released addresses must keep working.
+
+mod account;
+mod admin;
+mod demo;
+
+pub use account::*;
+pub use admin::*;
+pub use demo::*;
