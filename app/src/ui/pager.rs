@@ -1,10 +1,12 @@
 //! Lists that are shown a page at a time.
 
-use grantline_model::{Page, Paging};
+use grantline_model::Paging;
 use leptos::prelude::*;
+#[cfg(feature = "ssr")]
+use {crate::framework::Route, grantline_model::Page};
 
 use crate::framework::route::ParamValue;
-use crate::framework::{Address, PageNumber, Param, Route, href, t, use_page};
+use crate::framework::{Address, PageNumber, Param, href, t, use_page};
 
 /// One paged list of a page. Its loader and its view share this value.
 #[derive(Clone, Copy)]
@@ -22,10 +24,12 @@ impl Pager {
     }
 
     /// The part of the list that this route asks for.
+    #[cfg(feature = "ssr")]
     pub fn window(self, route: &impl Route) -> Paging {
         self.window_at(&route.address())
     }
 
+    #[cfg(feature = "ssr")]
     pub fn cut<T>(self, route: &impl Route, items: Vec<T>) -> Page<T> {
         Page::of(items.into_iter(), self.window(route))
     }
