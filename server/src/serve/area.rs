@@ -28,7 +28,7 @@ impl Area {
             "/v1/import" | grantline_app::UPLOAD_PATH if method == Method::POST => Self::Import,
             "/oauth/token" => Self::SignIn,
             _ if path.starts_with("/api/sign_in") || path.starts_with("/sign-in") => Self::SignIn,
-            _ if path.starts_with("/pkg/") => Self::Asset,
+            _ if path.starts_with("/pkg/") || path.starts_with(grantline_app::CATALOGUES_PATH) => Self::Asset,
             _ if is_for_programs(path) => Self::Api,
             _ => Self::Console,
         }

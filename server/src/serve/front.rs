@@ -79,12 +79,12 @@ impl Front {
             Area::Decision => Span::none(),
             _ => tracing::error_span!("request", request_id = &*String::from_utf8_lossy(id.as_bytes())),
         };
-        let wants_page: bool = wants_page(&request);
+        let page_headers: Option<HeaderMap> = wants_page(&request).then(|| request.headers().clone());
         let outcome: Result<Response, Refusal> = self.handle(request, area).instrument(span).await;
-        let (mut response, refusal): (Response, Option<Refusal>) = match outcome {
-            Ok(response) => (response, None),
-            Err(refusal) if wants_page => (Box::pin(refusal.page(&uri)).await, Some(refusal)),
-            Err(refusal) => (refusal.answer(uri.path()), Some(refusal)),
+        let (mut response, refusal): (Response, Option<Refusal>) = match (outcome, page_headers) {
+            (Ok(response), _) => (response, None),
+            (Err(refusal), Some(headers)) => (Box::pin(refusal.page(headers, &uri)).await, Some(refusal)),
+            (Err(refusal), None) => (refusal.answer(uri.path()), Some(refusal)),
         };
 
         let (status, took): (StatusCode, Duration) = (response.status(), started.elapsed());

@@ -115,7 +115,7 @@ async fn serve(
     let public_url: String = options.public_url.clone().unwrap_or_else(|| local_url(site.address));
     let mut banner: String = String::new();
     if options.demo {
-        grantline_app::demo::seed(store).await?;
+        // grantline_app::demo::seed(store).await?;
         banner +=
             &format!("Try the demo at {public_url}/demo (its data is temporary, and anyone may change it)\n");
     } else if let Some(token) = store.setup_token().await? {

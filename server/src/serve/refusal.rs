@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use axum::Json;
 use axum::http::header::RETRY_AFTER;
-use axum::http::{HeaderValue, StatusCode, Uri};
+use axum::http::{HeaderMap, HeaderValue, StatusCode, Uri};
 use axum::response::{IntoResponse, Response};
 use serde_json::json;
 
@@ -43,10 +43,11 @@ pub enum Refusal {
 
 impl Refusal {
     /// The same answer as a page of the console, for a browser.
-    pub async fn page(&self, uri: &Uri) -> Response {
+    pub async fn page(&self, headers: HeaderMap, uri: &Uri) -> Response {
         let plain: Response = self.answer(uri.path());
+        let cause = grantline_text::Message::plain(self.to_string());
         let mut page: Response =
-            grantline_app::refusal_page(assets::urls(), uri, plain.status(), &self.to_string()).await;
+            grantline_app::refusal_page(assets::urls(), "", headers, uri, plain.status(), cause).await;
         page.headers_mut()
             .extend(plain.headers().get(RETRY_AFTER).map(|seconds| (RETRY_AFTER, seconds.clone())));
         page

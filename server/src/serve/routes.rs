@@ -32,6 +32,7 @@ impl Routes {
         let services: Services = Services {
             store: store.clone(),
             demo: options.demo,
+            base: String::new(),
             assets: assets::urls(),
             session_lifetime: options.session_idle.min(options.session_max),
         };

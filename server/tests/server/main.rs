@@ -21,6 +21,7 @@ mod demo;
 mod durability;
 mod headers;
 mod instances;
+mod languages;
 mod limits;
 mod observability;
 mod outage;
