@@ -8,9 +8,10 @@ use std::net::IpAddr;
 
 use grantline::fold;
 use grantline_model::{Kind, Link, List, Patch, builtin};
+use grantline_text::{Message, msg};
 
 use crate::delimited::Rows;
-use crate::report::{Refusal, Report, quoted};
+use crate::report::{FatalProblem, Report, at_row, quoted};
 use crate::row::{Cell, Row};
 use crate::size::{MOST_ROWS, too_many_rows};
 
@@ -19,7 +20,8 @@ const CASBIN_DEPTH: usize = 10;
 /// What a policy's own `admin` role is called, so that its members do not get the console.
 const RENAMED_ADMIN: &str = "casbin-admin";
 
-struct Rule {
+/// One `p` or `g` line.
+struct PolicyLine {
     row: u32,
     subject: String,
     link: Link,
@@ -27,7 +29,7 @@ struct Rule {
 
 #[derive(Default)]
 struct Policy {
-    rules: Vec<Rule>,
+    lines: Vec<PolicyLine>,
     /// By folded name, the first spelling of each subject and its row.
     subjects: HashMap<String, (String, u32)>,
     /// By folded code, the first object and action of each right and its row.
@@ -35,7 +37,7 @@ struct Policy {
     has_effects: Option<bool>,
 }
 
-pub fn read(text: &str, report: &mut Report) -> Result<Vec<Patch>, Refusal> {
+pub fn read(text: &str, report: &mut Report) -> Result<Vec<Patch>, FatalProblem> {
     let mut policy: Policy = Policy::default();
     let lines = text.lines().flat_map(|line| line.split('\r')).zip(1..);
     for (count, (line, number)) in lines.filter(|(line, _)| !line.trim().is_empty()).enumerate() {
@@ -49,25 +51,25 @@ pub fn read(text: &str, report: &mut Report) -> Result<Vec<Patch>, Refusal> {
             report.problem(Some(number), None, message);
         }
     }
-    if policy.rules.is_empty() {
-        return Err(Refusal::new("the file has no p or g line that can be imported"));
+    if policy.lines.is_empty() {
+        return Err(FatalProblem::new(msg!("table-casbin-empty")));
     }
     policy.check_depth(report);
     Ok(policy.patches(report))
 }
 
 impl Policy {
-    fn add(&mut self, number: u32, row: &Row<'_>) -> Result<(), String> {
-        if let Some(fault) = row.fault {
-            return Err(fault.to_owned());
+    fn add(&mut self, number: u32, row: &Row<'_>) -> Result<(), Message> {
+        if let Some(fault) = &row.fault {
+            return Err(fault.clone());
         }
         let mut fields: Vec<&str> = Vec::new();
         for (at, cell) in &row.cells {
             if *at != fields.len() {
-                return Err(format!("field {} is empty", fields.len() + 1));
+                return Err(msg!("table-casbin-empty-field", field = fields.len() + 1));
             }
             if matches!(cell, Cell::Text(text) if text != cell.text()) {
-                return Err(format!("the spaces around {} cannot be carried over", quoted(cell.text())));
+                return Err(msg!("table-casbin-spaces", text = quoted(cell.text())));
             }
             fields.push(cell.text());
         }
@@ -83,11 +85,11 @@ impl Policy {
             _ => return Err(unsupported(&fields)),
         };
         self.subject(number, subject)?;
-        self.rules.push(Rule { row: number, subject: subject.to_owned(), link });
+        self.lines.push(PolicyLine { row: number, subject: subject.to_owned(), link });
         Ok(())
     }
 
-    fn subject(&mut self, row: u32, name: &str) -> Result<(), String> {
+    fn subject(&mut self, row: u32, name: &str) -> Result<(), Message> {
         literal(name)?;
         distinct(&mut self.subjects, name, name, row)
     }
@@ -98,67 +100,68 @@ impl Policy {
         object: &str,
         action: &str,
         effect: Option<&str>,
-    ) -> Result<Link, String> {
+    ) -> Result<Link, Message> {
         literal_term(object)?;
         literal_term(action)?;
         if matches!(action, "allow" | "deny") && effect.is_none() {
-            return Err(format!(
-                "{} stands where the action belongs: a p line needs an object and an action",
-                quoted(action)
-            ));
+            return Err(msg!("table-casbin-effect-as-action", text = quoted(action)));
         }
         if *self.has_effects.get_or_insert(effect.is_some()) != effect.is_some() {
-            return Err("some p lines end in allow or deny and others do not".to_owned());
+            return Err(msg!("table-casbin-mixed-effects"));
         }
         let code: String = format!("{object}:{action}");
         let folded = fold(&code);
         if builtin::rights(builtin::DEFAULT_TENANT).any(|(right, _)| right == folded) {
-            return Err(format!("{} is one of Grantline's own rights: rename the object", quoted(&code)));
+            return Err(msg!("table-casbin-built-in-right", right = quoted(&code)));
         }
         distinct(&mut self.rights, &code, &format!("{object}, {action}"), row)?;
         Ok(Link::new(if effect == Some("deny") { List::Denials } else { List::Grants }, code))
     }
 
-    fn memberships(&self) -> impl Iterator<Item = &Rule> {
-        self.rules.iter().filter(|rule| rule.link.list == List::Roles)
+    fn memberships(&self) -> impl Iterator<Item = &PolicyLine> {
+        self.lines.iter().filter(|line| line.link.list == List::Roles)
     }
 
     fn check_depth(&self, report: &mut Report) {
-        // After n rounds these are the lines that begin a chain of n + 1.
-        let mut deep: Vec<&Rule> = self.memberships().collect();
+        // Each round keeps the lines whose role is a member in another kept line. After one round,
+        // `g, ana, Editor` is left only if there is a line such as `g, Editor, Viewer`.
+        let mut deep: Vec<&PolicyLine> = self.memberships().collect();
         for _ in 1..CASBIN_DEPTH {
-            let members: HashSet<&str> = deep.iter().map(|rule| rule.subject.as_str()).collect();
-            deep.retain(|rule| members.contains(rule.link.target.as_str()));
+            let members: HashSet<&str> = deep.iter().map(|line| line.subject.as_str()).collect();
+            deep.retain(|line| members.contains(line.link.target.as_str()));
         }
-        for rule in deep {
-            let message: String = format!(
-                "the roles of {} form a cycle or a chain of {CASBIN_DEPTH} or more, where Casbin stops following them",
-                quoted(&rule.subject)
-            );
-            report.problem(Some(rule.row), None, message);
+        for line in deep {
+            let message =
+                msg!("table-casbin-too-deep", subject = quoted(&line.subject), depth = CASBIN_DEPTH);
+            report.problem(Some(line.row), None, message);
         }
     }
 
     fn patches(self, report: &mut Report) -> Vec<Patch> {
-        let roles: HashSet<String> = self.memberships().map(|rule| rule.link.target.clone()).collect();
-        let members: HashSet<String> = self.memberships().map(|rule| rule.subject.clone()).collect();
+        let roles: HashSet<String> = self.memberships().map(|line| line.link.target.clone()).collect();
+        let members: HashSet<String> = self.memberships().map(|line| line.subject.clone()).collect();
         let admin: Option<&(String, u32)> =
             self.subjects.get(fold(builtin::ADMIN).as_ref()).filter(|(name, _)| roles.contains(name));
         if let Some((name, row)) = admin {
-            let clash: String =
-                format!("role {} is not Grantline's built-in {}", quoted(name), builtin::ADMIN);
+            let role = quoted(name);
             if self.subjects.contains_key(RENAMED_ADMIN) {
-                report.problem(Some(*row), None, format!("{clash}: rename it"));
+                report.problem(
+                    Some(*row),
+                    None,
+                    msg!("table-casbin-admin-clash", role, admin = builtin::ADMIN),
+                );
             } else {
-                report.note(format!("row {row}: {clash}, so it is imported as {RENAMED_ADMIN}"));
+                let note =
+                    msg!("table-casbin-admin-renamed", role, admin = builtin::ADMIN, renamed = RENAMED_ADMIN);
+                report.note(at_row(*row, note));
             }
         }
         let rename = |id: String| {
             if admin.is_some_and(|(name, _)| *name == id) { RENAMED_ADMIN.to_owned() } else { id }
         };
         let mut declared: HashSet<(Kind, String)> = HashSet::new();
-        let mut patches: Vec<Patch> = Vec::with_capacity(self.rules.len());
-        for Rule { row, subject, mut link } in self.rules {
+        let mut patches: Vec<Patch> = Vec::with_capacity(self.lines.len());
+        for PolicyLine { row, subject, mut link } in self.lines {
             let patch = |kind: Kind, id: String, links: Vec<Link>| Patch {
                 row,
                 kind,
@@ -175,7 +178,7 @@ impl Policy {
             }
             let kind: Kind = if roles.contains(&subject) { Kind::Role } else { Kind::User };
             if kind == Kind::User && !members.contains(&subject) {
-                report.note_row(row, "the subject is in no g line, and is imported as a user");
+                report.note_row(row, msg!("table-casbin-lone-subject"));
             }
             patches.push(patch(kind, rename(subject), vec![link]));
         }
@@ -184,7 +187,7 @@ impl Policy {
 }
 
 /// Refuses what Casbin's matching functions would take as a pattern.
-fn literal(text: &str) -> Result<(), String> {
+fn literal(text: &str) -> Result<(), Message> {
     let is_expression: bool = text.starts_with("r.") || text.contains("==") && !text.ends_with('=');
     let is_network: bool = text.split_once('/').is_some_and(|(address, _)| address.parse::<IpAddr>().is_ok());
     let has_wildcard: bool =
@@ -193,7 +196,7 @@ fn literal(text: &str) -> Result<(), String> {
 }
 
 /// The same for an object or an action. A subject may hold these signs: `SVC01$` is a machine's account.
-fn literal_term(text: &str) -> Result<(), String> {
+fn literal_term(text: &str) -> Result<(), Message> {
     if text.contains('?') || text.starts_with('(') || text.ends_with('$') {
         Err(pattern(text))
     } else {
@@ -201,39 +204,33 @@ fn literal_term(text: &str) -> Result<(), String> {
     }
 }
 
-fn pattern(text: &str) -> String {
-    format!("{} is a wildcard, pattern or expression, which cannot be carried over", quoted(text))
+fn pattern(text: &str) -> Message {
+    msg!("table-casbin-pattern", text = quoted(text))
 }
 
-/// Refuses two things that Casbin tells apart and that would get the same id here.
+/// Refuses names that differ in Casbin and would be one id here, such as `Alice` and `alice`.
 fn distinct(
     seen: &mut HashMap<String, (String, u32)>,
     id: &str,
     spelling: &str,
     row: u32,
-) -> Result<(), String> {
+) -> Result<(), Message> {
     let (first, first_row) = seen.entry(fold(id).into_owned()).or_insert_with(|| (spelling.to_owned(), row));
     if first == spelling {
         return Ok(());
     }
-    Err(format!(
-        "{} and {} (row {first_row}) differ in Casbin but would be one here",
-        quoted(spelling),
-        quoted(first)
-    ))
+    Err(msg!("table-casbin-same-id", text = quoted(spelling), first = quoted(first), row = *first_row))
 }
 
-fn unsupported(fields: &[&str]) -> String {
+fn unsupported(fields: &[&str]) -> Message {
     let line: String = quoted(&fields.join(", "));
     match fields {
-        ["g", _, _, _, ..] => format!("{line}: roles with a domain or condition cannot be carried over"),
+        ["g", _, _, _, ..] => msg!("table-casbin-role-domain", line),
         ["p", _, _, _, _, ..] => {
-            format!(
-                "{line}: a domain, a priority or an effect other than allow and deny cannot be carried over"
-            )
+            msg!("table-casbin-extra-fields", line)
         }
-        ["p", ..] => format!("{line}: a p line needs a subject, an object and an action"),
-        ["g", ..] => format!("{line}: a g line needs a member and a role"),
-        _ => format!("{line}: only p and g lines can be carried over"),
+        ["p", ..] => msg!("table-casbin-short-p", line),
+        ["g", ..] => msg!("table-casbin-short-g", line),
+        _ => msg!("table-casbin-other-line", line),
     }
 }

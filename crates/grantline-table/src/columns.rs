@@ -9,7 +9,7 @@ pub enum Column {
     Plain(Field),
     /// The opposite of `disabled`.
     Enabled,
-    /// `disabled` in words, where a yes or a no would not say which way it points.
+    /// Holds words such as `active` or `locked`. A `yes` could mean either, so it is refused.
     Status,
 }
 

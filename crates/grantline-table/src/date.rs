@@ -1,6 +1,7 @@
 //! Dates and times, in any spelling that has only one reading.
 
 use grantline_model::Timestamp;
+use grantline_text::{Message, msg};
 use time::{Date, Month};
 
 use crate::report::quoted;
@@ -24,19 +25,19 @@ enum Flaw {
     Zone,
 }
 
-pub fn parse(text: &str) -> Result<End, String> {
+pub fn parse(text: &str) -> Result<End, Message> {
     let end: Result<End, Flaw> =
         if text.len() > LONGEST_BYTES { Err(Flaw::Spelling) } else { end(&grantline::fold(text)) };
     end.map_err(|flaw| {
-        let cause: &str = match flaw {
-            Flaw::Spelling => "is not a date",
-            Flaw::DayOrMonth => "is ambiguous, as either the day or the month may come first",
-            Flaw::ShortYear => "is ambiguous without a four-digit year",
-            Flaw::NoSuchDay => "is not a day in the calendar",
-            Flaw::Clock => "has no valid time of day",
-            Flaw::Zone => "has a zone that is neither Z, UTC nor an offset such as +08:00",
-        };
-        format!("{} {cause}: write it like 2031-01-31 or 2031-01-31T17:00:00Z", quoted(text))
+        let text = quoted(text);
+        match flaw {
+            Flaw::Spelling => msg!("table-date-spelling", text),
+            Flaw::DayOrMonth => msg!("table-date-day-or-month", text),
+            Flaw::ShortYear => msg!("table-date-short-year", text),
+            Flaw::NoSuchDay => msg!("table-date-no-such-day", text),
+            Flaw::Clock => msg!("table-date-clock", text),
+            Flaw::Zone => msg!("table-date-zone", text),
+        }
     })
 }
 

@@ -5,12 +5,10 @@
 
 use std::borrow::Cow;
 
+use grantline_text::{Message, msg};
+
 use crate::header;
 use crate::row::{Cell, Line, Row};
-
-const UNCLOSED: &str = "a quote is opened and never closed";
-const AFTER_QUOTE: &str =
-    "text follows a closing quote: a quote is missing, or one inside the cell is not doubled (\"\")";
 
 #[derive(Clone)]
 pub struct Rows<'a> {
@@ -56,7 +54,7 @@ impl<'a> Rows<'a> {
         loop {
             match self.cell() {
                 Ok(text) => row.push(width, Cell::Text(text)),
-                Err(fault) => row.fault = row.fault.or(Some(fault)),
+                Err(fault) => row.fault = row.fault.take().or(Some(fault)),
             }
             width += 1;
             let end: Option<u8> = self.rest.bytes().next();
@@ -69,16 +67,16 @@ impl<'a> Rows<'a> {
         }
     }
 
-    fn cell(&mut self) -> Result<Cow<'a, str>, &'static str> {
+    fn cell(&mut self) -> Result<Cow<'a, str>, Message> {
         let Some(inside) = self.rest.trim_start_matches(' ').strip_prefix('"') else {
             return Ok(Cow::Borrowed(self.bare().trim()));
         };
         let Some((text, rest)) = unquote(inside) else {
             self.bare();
-            return Err(UNCLOSED);
+            return Err(msg!("table-quote-unclosed"));
         };
         self.rest = rest;
-        if self.bare().trim().is_empty() { Ok(text) } else { Err(AFTER_QUOTE) }
+        if self.bare().trim().is_empty() { Ok(text) } else { Err(msg!("table-text-after-quote")) }
     }
 
     /// Takes everything up to the next separator or line end.

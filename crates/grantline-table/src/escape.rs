@@ -1,7 +1,7 @@
 //! Keeps exported cells from running as formulas and from being trimmed, reversibly.
 //!
-//! One apostrophe is added at each place that needs it, and reading takes one away. Apostrophes
-//! that already stand at such a place get one more too, which makes the two exact inverses.
+//! Writing adds one apostrophe where it is needed, and reading takes one away: `=1` is written as `'=1`.
+//! A value that already has one there gets another, so `'=1` is written as `''=1`.
 
 use std::borrow::Cow;
 

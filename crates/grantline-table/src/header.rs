@@ -1,9 +1,10 @@
 //! Finds the header row, and tells it from titles and data.
 
 use grantline_model::Field;
+use grantline_text::msg;
 
 use crate::columns::{Column, FIELDS, may_bear_on_access};
-use crate::report::{Report, quoted};
+use crate::report::{Report, at_row, quoted};
 use crate::row::{Cell, Row, letters};
 use crate::words;
 
@@ -11,7 +12,7 @@ use crate::words;
 pub const SEARCHED_ROWS: usize = 30;
 
 const LISTS: [Field; 3] = [Field::Roles, Field::Grants, Field::Denials];
-/// Losing a value of these gives someone more than was meant.
+/// The columns that take access away. If ana's `until` were skipped, she would keep her roles for ever.
 const LIMITS: [Field; 3] = [Field::Denials, Field::Until, Field::Disabled];
 
 /// How many of the table's columns the row names, or 0 if it cannot be the header.
@@ -52,12 +53,12 @@ impl Header {
             names: Vec::new(),
             known: Vec::new(),
         };
-        if let Some(fault) = row.fault {
-            report.problem(Some(row.number), None, fault);
+        if let Some(fault) = &row.fault {
+            report.problem(Some(row.number), None, fault.clone());
         }
         for (at, cell) in &row.cells {
             header.slots[*at] = if let Cell::Unreadable(cause) = cell {
-                let message: String = format!("column {} has no readable name: {cause}", letters(*at));
+                let message = msg!("table-column-unreadable", column = letters(*at), cause = cause.clone());
                 report.problem(Some(row.number), None, message);
                 Slot::Ignored
             } else {
@@ -70,24 +71,23 @@ impl Header {
 
     fn slot(&mut self, row: &Row<'_>, at: usize, name: &str, report: &mut Report) -> Slot {
         let Some(column) = Column::named(name) else {
-            let unknown: String = format!("unknown column {} ({})", quoted(name), letters(at));
+            let (text, column) = (quoted(name), letters(at));
             if may_bear_on_access(name) {
-                let names: String = FIELDS.map(Field::as_str).join(", ");
-                let message: String =
-                    format!("{unknown} may bear on access: remove it, or rename it to one of {names}");
+                let names = FIELDS.map(Field::as_str).to_vec();
+                let message = msg!("table-column-bears-on-access", text, column, names);
                 report.problem(Some(row.number), None, message);
             } else {
-                report.note(format!("row {}: {unknown} is ignored", row.number));
+                report.note(at_row(row.number, msg!("table-column-ignored", text, column)));
             }
             return Slot::Ignored;
         };
         if let Some(first) = self.position(column.field()) {
-            let message: String = format!(
-                "{} ({}) and {} ({}) are the same column: keep one",
-                quoted(row.text(first)),
-                letters(first),
-                quoted(name),
-                letters(at)
+            let message = msg!(
+                "table-column-twice",
+                first = quoted(row.text(first)),
+                first_column = letters(first),
+                second = quoted(name),
+                second_column = letters(at)
             );
             report.problem(Some(row.number), Some(column.field()), message);
             return Slot::Ignored;
@@ -124,7 +124,8 @@ impl Header {
         !id.is_empty() && (self.has_type(row) || is_as_wide && (has_a_limit || is_full && needs_no_type))
     }
 
-    /// Whether a row below the header is a header too, and if so whether it is surely the same one.
+    /// `None` for a row of data, `Some(true)` for an exact copy of the header, and `Some(false)` for a row
+    /// that looks like another header, such as `id,denials` below `id,roles`.
     pub fn recurs_in(&self, row: &Row<'_>) -> Option<bool> {
         if self.has_type(row) {
             return None;

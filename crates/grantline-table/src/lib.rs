@@ -25,8 +25,9 @@ mod xlsx;
 use std::io::{Read, Seek};
 
 use grantline_model::{Patch, Problem};
+use grantline_text::{Message, msg};
 
-use crate::report::{Refusal, Report};
+use crate::report::{FatalProblem, Report};
 pub use crate::write::{TEMPLATE, write, write_access};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,7 +52,7 @@ pub struct ReadOptions {
 pub struct Table {
     pub patches: Vec<Patch>,
     /// What was assumed or passed over. Show these to whoever imports the file.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 /// Reads a whole file.
@@ -67,8 +68,8 @@ pub fn read(input: impl Read + Seek, options: &ReadOptions) -> Result<Table, Vec
 /// add the store's objections to the same list. Such a table must never be applied.
 pub fn read_partly(mut input: impl Read + Seek, options: &ReadOptions) -> (Table, Vec<Problem>) {
     let mut report: Report = Report::default();
-    let patches: Vec<Patch> = patches(&mut input, options, &mut report).unwrap_or_else(|refusal| {
-        report.problem(refusal.row, None, refusal.message);
+    let patches: Vec<Patch> = patches(&mut input, options, &mut report).unwrap_or_else(|fatal| {
+        report.problem(fatal.row, None, fatal.message);
         Vec::new()
     });
     let (notes, problems) = report.finish();
@@ -78,35 +79,37 @@ pub fn read_partly(mut input: impl Read + Seek, options: &ReadOptions) -> (Table
 trait Source: Read + Seek {}
 impl<T: Read + Seek> Source for T {}
 
-/// How files that cannot be imported begin.
-const FOREIGN: [(&[u8], &str); 5] = [
-    (b"\xD0\xCF\x11\xE0", "an old .xls workbook, or one with a password"),
-    (b"\x1F\x8B", "compressed with gzip"),
-    (b"%PDF-", "a PDF"),
-    (b"\xFF\xFE\0\0", "UTF-32 text"),
-    (b"\0\0\xFE\xFF", "UTF-32 text"),
-];
+/// Why a file that starts with these bytes cannot be imported, if it is of a known other format.
+fn other_format(start: &[u8]) -> Option<Message> {
+    Some(match start {
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => msg!("table-file-xls"),
+        [0x1F, 0x8B, ..] => msg!("table-file-gzip"),
+        [b'%', b'P', b'D', b'F', b'-', ..] => msg!("table-file-pdf"),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => msg!("table-file-utf32"),
+        _ => return None,
+    })
+}
 
 fn patches(
     input: &mut dyn Source,
     options: &ReadOptions,
     report: &mut Report,
-) -> Result<Vec<Patch>, Refusal> {
+) -> Result<Vec<Patch>, FatalProblem> {
     let length: usize = size::bytes(input)?;
     let mut start: Vec<u8> = Vec::new();
     input.take(8).read_to_end(&mut start)?;
     input.rewind()?;
-    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)) {
-        return Err(Refusal::new(format!("the file is {what}: save it as plain xlsx or as CSV in UTF-8")));
+    if let Some(message) = other_format(&start) {
+        return Err(FatalProblem::new(message));
     }
     if start.starts_with(b"PK\x03\x04") {
         return match options.format {
             Format::Table => xlsx::read(input, options.sheet.as_deref(), report),
-            Format::Casbin => Err(Refusal::new("a Casbin policy is a text file, but this is a workbook")),
+            Format::Casbin => Err(FatalProblem::new(msg!("table-casbin-workbook"))),
         };
     }
     if options.sheet.is_some() {
-        return Err(Refusal::new("a sheet was named, but the file is not an xlsx workbook"));
+        return Err(FatalProblem::new(msg!("table-sheet-without-workbook")));
     }
     size::check_lines(input, length, &start)?;
     let mut bytes: Vec<u8> = Vec::with_capacity(length);

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use grantline_text::{Message, msg};
+
 use crate::delimited::{quote, unquote};
 use crate::escape::is_blank;
 use crate::report::quoted;
@@ -9,7 +11,7 @@ use crate::report::quoted;
 const SEPARATORS: [char; 8] = [',', ';', '，', '；', '、', '\n', '\r', '\t'];
 
 /// Calls `each` with every item. An item in quotes is taken whole.
-pub fn split(mut rest: &str, mut each: impl FnMut(Cow<'_, str>)) -> Result<(), String> {
+pub fn split(mut rest: &str, mut each: impl FnMut(Cow<'_, str>)) -> Result<(), Message> {
     loop {
         rest = rest.trim_start_matches(|letter| is_blank(letter) || SEPARATORS.contains(&letter));
         if rest.is_empty() {
@@ -18,7 +20,7 @@ pub fn split(mut rest: &str, mut each: impl FnMut(Cow<'_, str>)) -> Result<(), S
         if rest.starts_with('"') {
             let (item, after) = unquote(&rest[1..])
                 .filter(|(_, after)| until_separator(after).0.is_empty())
-                .ok_or_else(|| format!("the quotes in {} do not enclose one item", quoted(rest)))?;
+                .ok_or_else(|| msg!("table-list-quotes", text = quoted(rest)))?;
             each(item);
             rest = after;
         } else {

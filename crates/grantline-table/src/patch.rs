@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use grantline_model::{Field, Kind, Link, List, Patch, Scope, Timestamp};
+use grantline_text::{Message, msg};
 
 use crate::columns::Column;
 use crate::escape::{is_lost_value, unescape};
@@ -40,32 +41,29 @@ pub fn read(header: &Header, row: &Row<'_>, report: &mut Report) -> Option<Patch
         }
     }
     if header.position(Field::Id).and_then(|at| row.cell(at)).is_none() {
-        report.problem(Some(row.number), Some(Field::Id), "the id is missing");
+        report.problem(Some(row.number), Some(Field::Id), msg!("table-id-missing"));
         return None;
     }
     if row.hidden {
-        report.note_row(row.number, "the row is hidden, and is imported like the others");
+        report.note_row(row.number, msg!("table-row-hidden"));
     }
     usable.then(|| draft.finish(report))
 }
 
-fn value<'c>(column: Column, cell: &'c Cell<'_>) -> Result<Cow<'c, str>, String> {
+fn value<'c>(column: Column, cell: &'c Cell<'_>) -> Result<Cow<'c, str>, Message> {
     match cell {
-        Cell::Text(_) if is_lost_value(cell.text()) => Err(format!(
-            "{} is what a spreadsheet leaves of a lost value: type the value again, or put ' before it if it is meant",
-            quoted(cell.text())
-        )),
+        Cell::Text(_) if is_lost_value(cell.text()) => {
+            Err(msg!("table-lost-value", text = quoted(cell.text())))
+        }
         Cell::Text(_) => Ok(unescape(cell.text())),
         Cell::Date(date) if column.field() == Field::Until => Ok(Cow::Borrowed(date)),
-        Cell::Date(date) => Err(format!(
-            "the spreadsheet made the date {date} of this cell: format it as text and type it again"
-        )),
+        Cell::Date(date) => Err(msg!("table-unwanted-date", date)),
         Cell::Unreadable(cause) => Err(cause.clone()),
     }
 }
 
 impl Draft {
-    fn set(&mut self, column: Column, text: Cow<'_, str>, report: &mut Report) -> Result<(), String> {
+    fn set(&mut self, column: Column, text: Cow<'_, str>, report: &mut Report) -> Result<(), Message> {
         let patch: &mut Patch = &mut self.patch;
         let mut add = |list: List| list::split(&text, |item| patch.links.push(Link::new(list, item)));
         match column {
@@ -73,7 +71,7 @@ impl Draft {
             Column::Plain(Field::Grants) => add(List::Grants)?,
             Column::Plain(Field::Denials) => add(List::Denials)?,
             Column::Plain(Field::Id) => patch.id = text.into_owned(),
-            // Only ="" is empty here.
+            // Empty cells never get here, except one that is written as ="".
             _ if text.is_empty() => {}
             Column::Plain(Field::Type) => patch.kind = words::kind(&text)?,
             Column::Plain(Field::Name) => patch.name = Some(text.into_owned()),
@@ -83,7 +81,7 @@ impl Draft {
             Column::Plain(Field::Until) => {
                 let end: date::End = date::parse(&text)?;
                 if end.lacks_zone {
-                    report.note_row(patch.row, "a time with no zone is read as UTC");
+                    report.note_row(patch.row, msg!("table-time-without-zone"));
                 }
                 self.until = Some(end.at);
             }
@@ -104,12 +102,13 @@ impl Draft {
         }
         patch.links.shrink_to_fit();
         if until.is_some() && patch.links.is_empty() {
-            report.note_row(patch.row, "until has no effect, as the row has no roles, grants or denials");
+            report.note_row(patch.row, msg!("table-until-unused"));
         }
         if scope == Scope::Own && patch.links.iter().all(|link| link.list != List::Grants) {
-            report.note_row(patch.row, "scope has no effect, as it limits grants and the row has none");
+            report.note_row(patch.row, msg!("table-scope-unused"));
         }
-        // A column filled with "no" from top to bottom says nothing about roles and rights.
+        // Only users and clients can be disabled. A `no` on a role's row is ignored, so that the
+        // whole column may be filled.
         if !patch.kind.is_identity() && patch.disabled == Some(false) {
             patch.disabled = None;
         }

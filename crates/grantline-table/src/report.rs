@@ -3,37 +3,38 @@
 use std::io;
 
 use grantline_model::{Field, Problem};
+use grantline_text::{Message, msg};
 
 /// Problems past this many are only counted.
 const LISTED_PROBLEMS: usize = 1_000;
 const QUOTED_CHARS: usize = 60;
 
-/// Why reading cannot go on at all.
+/// A problem that ends the reading of the whole file, such as an unknown encoding.
 #[derive(Debug)]
-pub struct Refusal {
+pub struct FatalProblem {
     pub row: Option<u32>,
-    pub message: String,
+    pub message: Message,
 }
 
-impl Refusal {
-    pub fn new(message: impl Into<String>) -> Self {
-        Self { row: None, message: message.into() }
+impl FatalProblem {
+    pub fn new(message: Message) -> Self {
+        Self { row: None, message }
     }
 
-    pub fn at(row: u32, message: impl Into<String>) -> Self {
-        Self { row: Some(row), message: message.into() }
+    pub fn at(row: u32, message: Message) -> Self {
+        Self { row: Some(row), message }
     }
 }
 
-impl From<io::Error> for Refusal {
+impl From<io::Error> for FatalProblem {
     fn from(error: io::Error) -> Self {
-        Self::new(format!("the file cannot be read: {error}"))
+        Self::new(msg!("table-file-unreadable", error = error.to_string()))
     }
 }
 
 /// A remark that holds for several rows.
 struct RowNote {
-    message: &'static str,
+    message: Message,
     first: u32,
     others: usize,
 }
@@ -42,12 +43,12 @@ struct RowNote {
 pub struct Report {
     problems: Vec<Problem>,
     unlisted: usize,
-    notes: Vec<String>,
+    notes: Vec<Message>,
     row_notes: Vec<RowNote>,
 }
 
 impl Report {
-    pub fn problem(&mut self, row: Option<u32>, field: Option<Field>, message: impl Into<String>) {
+    pub fn problem(&mut self, row: Option<u32>, field: Option<Field>, message: Message) {
         if self.problems.len() < LISTED_PROBLEMS || row.is_none() {
             self.problems.push(Problem::new(row, field, message));
         } else {
@@ -55,29 +56,36 @@ impl Report {
         }
     }
 
-    pub fn note(&mut self, message: String) {
+    pub fn note(&mut self, message: Message) {
         self.notes.push(message);
     }
 
     /// Rows with the same remark share one note.
-    pub fn note_row(&mut self, row: u32, message: &'static str) {
+    pub fn note_row(&mut self, row: u32, message: Message) {
         match self.row_notes.iter_mut().find(|note| note.message == message) {
             Some(note) => note.others += 1,
             None => self.row_notes.push(RowNote { message, first: row, others: 0 }),
         }
     }
 
-    pub fn finish(mut self) -> (Vec<String>, Vec<Problem>) {
-        self.notes.extend(self.row_notes.iter().map(|RowNote { message, first, others }| match others {
-            0 => format!("row {first}: {message}"),
-            _ => format!("row {first} and {others} more: {message}"),
-        }));
+    pub fn finish(mut self) -> (Vec<Message>, Vec<Problem>) {
+        self.notes.extend(self.row_notes.into_iter().map(
+            |RowNote { message, first, others }| match others {
+                0 => at_row(first, message),
+                _ => msg!("table-at-rows", row = first, others, note = message),
+            },
+        ));
         self.problems.sort_by_key(|problem| (problem.row, problem.field));
         if self.unlisted > 0 {
-            self.problems.push(Problem::new(None, None, format!("and {} more problems", self.unlisted)));
+            self.problems.push(Problem::new(None, None, msg!("table-more-problems", count = self.unlisted)));
         }
         (self.notes, self.problems)
     }
+}
+
+/// A note with the row that it is about.
+pub fn at_row(row: u32, note: Message) -> Message {
+    msg!("table-at-row", row, note)
 }
 
 /// Text from the file as a message shows it: short, in quotes, with control characters spelled out.

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use grantline_text::{Message, msg};
+
 use crate::escape::is_blank;
-use crate::report::Refusal;
+use crate::report::FatalProblem;
 
 /// The widest sheet that a spreadsheet has.
 pub const MOST_COLUMNS: usize = 16_384;
@@ -14,7 +16,7 @@ pub enum Cell<'a> {
     /// A workbook's date, spelled in ISO 8601.
     Date(String),
     /// Why the cell has no certain value.
-    Unreadable(String),
+    Unreadable(Message),
 }
 
 impl Cell<'_> {
@@ -45,7 +47,7 @@ pub struct Row<'a> {
     /// `None` in a workbook, where a cell cannot slip into the next column.
     pub line: Option<Line>,
     /// Why the row could not be split into cells.
-    pub fault: Option<&'static str>,
+    pub fault: Option<Message>,
     pub hidden: bool,
 }
 
@@ -57,7 +59,7 @@ impl<'a> Row<'a> {
         if column < MOST_COLUMNS {
             self.cells.push((column, cell));
         } else {
-            self.fault = Some("the row has more than 16,384 cells");
+            self.fault = Some(msg!("table-row-too-wide"));
         }
     }
 
@@ -75,7 +77,7 @@ impl<'a> Row<'a> {
 }
 
 /// The rows of a file that are not empty, in order.
-pub type RowSource<'s, 'a> = &'s mut dyn Iterator<Item = Result<Row<'a>, Refusal>>;
+pub type RowSource<'s, 'a> = &'s mut dyn Iterator<Item = Result<Row<'a>, FatalProblem>>;
 
 /// A column's letters in a spreadsheet: A for 0, AA for 26.
 pub fn letters(column: usize) -> String {

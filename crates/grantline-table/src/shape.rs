@@ -1,6 +1,7 @@
 //! Judges rows whose cells do not line up with the header.
 
 use grantline_model::Field;
+use grantline_text::{Message, msg};
 
 use crate::columns::Column;
 use crate::header::{Header, Slot};
@@ -16,23 +17,23 @@ pub struct Shape {
 
 impl Shape {
     /// Says why the row's values may stand in the wrong columns, if they may.
-    pub fn check(&mut self, header: &Header, row: &Row<'_>, report: &mut Report) -> Result<(), String> {
-        if let Some(fault) = row.fault {
-            return Err(fault.to_owned());
+    pub fn check(&mut self, header: &Header, row: &Row<'_>, report: &mut Report) -> Result<(), Message> {
+        if let Some(fault) = &row.fault {
+            return Err(fault.clone());
         }
         if let Some(line) = row.line {
             self.check_width(header, row, line, report)?;
         }
         for (at, cell) in &row.cells {
             if header.is_margin(*at) {
-                report.note_row(row.number, "a value left of the table is ignored");
+                report.note_row(row.number, msg!("table-margin-ignored"));
             } else if header.slots.get(*at).is_none_or(|slot| *slot == Slot::Unnamed) {
-                return Err(format!("column {} has a value but no name in the header", letters(*at)));
+                return Err(msg!("table-column-unnamed", column = letters(*at)));
             } else if header.slots[*at] == Slot::Ignored && words::withholds(cell.text()) {
-                return Err(format!(
-                    "column {} is unknown, but {} may bear on access: rename the column, or remove it",
-                    letters(*at),
-                    quoted(cell.text())
+                return Err(msg!(
+                    "table-value-bears-on-access",
+                    column = letters(*at),
+                    text = quoted(cell.text())
                 ));
             }
         }
@@ -45,37 +46,33 @@ impl Shape {
         row: &Row<'_>,
         line: Line,
         report: &mut Report,
-    ) -> Result<(), String> {
+    ) -> Result<(), Message> {
         let expected: usize = header.slots.len();
-        let counts = || format!("the row has {} cells and the header has {expected}", line.width);
+        let cells = line.width;
         if line.width >= expected {
             self.full_rows += 1;
             let overflows: bool = row.cells.last().is_some_and(|(at, _)| *at >= expected);
             if line.width > expected && (overflows || may_be_split(header, row)) {
-                return Err(format!("{}: put quotes around a cell that holds the separator", counts()));
+                return Err(msg!("table-row-split", cells, expected));
             }
             if line.width > expected {
-                report
-                    .note_row(row.number, "the row is longer than the header, and its extra cells are empty");
+                report.note_row(row.number, msg!("table-row-longer"));
             }
             return Ok(());
         }
         if !line.ended && self.full_rows > 0 && self.short_rows == 0 {
-            return Err(format!("{}, and the file ends there: it may be cut off", counts()));
+            return Err(msg!("table-row-cut-off", cells, expected));
         }
         self.short_rows += 1;
         if row.cell(line.width - 1).is_none() && may_be_denial(header, row) {
-            return Err(format!(
-                "{}, so its grants may be meant as denials: add the missing cells",
-                counts()
-            ));
+            return Err(msg!("table-row-shifted", cells, expected));
         }
-        report.note_row(row.number, "the row is shorter than the header, and its last cells count as empty");
+        report.note_row(row.number, msg!("table-row-shorter"));
         Ok(())
     }
 }
 
-/// Whether two neighbouring values could be the halves of one that lacks its quotes.
+/// Whether two neighbouring cells could be one value that lacks its quotes, as in `Lee, Ana`.
 fn may_be_split(header: &Header, row: &Row<'_>) -> bool {
     let field = |at: usize| match header.slots.get(at) {
         Some(Slot::Known(column)) => Some(Column::field(*column)),

@@ -3,33 +3,32 @@
 use std::io::{BufRead, BufReader, SeekFrom};
 
 use grantline_model::limits::{IMPORT_BYTES, IMPORT_ROWS};
+use grantline_text::msg;
 
 use crate::Source;
-use crate::report::Refusal;
+use crate::report::FatalProblem;
 
 /// Rows with anything in them: the limit, and one for the header.
 pub const MOST_ROWS: usize = IMPORT_ROWS + 1;
+pub const MOST_MIB: usize = IMPORT_BYTES >> 20;
 
-pub fn too_large(what: &str) -> Refusal {
-    Refusal::new(format!("{what} is larger than the import limit of {} MiB", IMPORT_BYTES >> 20))
-}
-
-pub fn too_many_rows() -> Refusal {
-    let digits: String = IMPORT_ROWS.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    Refusal::new(format!("the file has more than the import limit of {} rows", groups.join(",")))
+pub fn too_many_rows() -> FatalProblem {
+    FatalProblem::new(msg!("table-too-many-rows", limit = IMPORT_ROWS))
 }
 
 /// The file's length, if it is within the limit.
-pub fn bytes(input: &mut dyn Source) -> Result<usize, Refusal> {
+pub fn bytes(input: &mut dyn Source) -> Result<usize, FatalProblem> {
     let length: u64 = input.seek(SeekFrom::End(0))?;
     input.rewind()?;
-    usize::try_from(length).ok().filter(|length| *length <= IMPORT_BYTES).ok_or_else(|| too_large("the file"))
+    usize::try_from(length)
+        .ok()
+        .filter(|length| *length <= IMPORT_BYTES)
+        .ok_or_else(|| FatalProblem::new(msg!("table-file-too-large", limit = MOST_MIB)))
 }
 
 /// Counts a text file's rows as it streams by. Stray quotes can hide rows from this count, so the
 /// readers count again.
-pub fn check_lines(input: &mut dyn Source, length: usize, start: &[u8]) -> Result<(), Refusal> {
+pub fn check_lines(input: &mut dyn Source, length: usize, start: &[u8]) -> Result<(), FatalProblem> {
     if length <= 2 * MOST_ROWS {
         return Ok(());
     }

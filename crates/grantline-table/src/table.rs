@@ -1,10 +1,11 @@
 //! Walks a table from its title to its last row, whatever file it came from.
 
 use grantline_model::Patch;
+use grantline_text::msg;
 
 use crate::header::{self, Header};
 use crate::patch;
-use crate::report::{Refusal, Report, quoted};
+use crate::report::{FatalProblem, Report, quoted};
 use crate::row::{Row, RowSource};
 use crate::shape::Shape;
 use crate::size::{MOST_ROWS, too_many_rows};
@@ -15,7 +16,7 @@ pub struct Body {
 }
 
 /// The first rows, and which of them is the header.
-pub fn top<'a>(rows: RowSource<'_, 'a>) -> Result<(Vec<Row<'a>>, Option<usize>), Refusal> {
+pub fn top<'a>(rows: RowSource<'_, 'a>) -> Result<(Vec<Row<'a>>, Option<usize>), FatalProblem> {
     let top: Vec<Row<'a>> = rows.take(header::SEARCHED_ROWS).collect::<Result<_, _>>()?;
     let scores: Vec<usize> = top.iter().map(header::score).collect();
     // A single known name may be a title or a label, so it counts only when no row has more.
@@ -24,19 +25,16 @@ pub fn top<'a>(rows: RowSource<'_, 'a>) -> Result<(Vec<Row<'a>>, Option<usize>),
     Ok((top, found))
 }
 
-pub fn read(rows: RowSource<'_, '_>, report: &mut Report) -> Result<Body, Refusal> {
+pub fn read(rows: RowSource<'_, '_>, report: &mut Report) -> Result<Body, FatalProblem> {
     let (top, found) = top(rows)?;
     let found: usize = found.ok_or_else(|| no_header(top.first()))?;
     let header: Header = Header::new(&top[found], report);
     for row in &top[..found] {
         if header.fits(row) {
-            let message: String = format!(
-                "this looks like data, but the header is row {}: move it below, or if it is a title, delete it",
-                header.number
-            );
+            let message = msg!("table-data-above-header", row = header.number);
             report.problem(Some(row.number), None, message);
         } else {
-            report.note_row(row.number, "text above the header is ignored");
+            report.note_row(row.number, msg!("table-title-ignored"));
         }
     }
     let mut shape: Shape = Shape::default();
@@ -47,13 +45,9 @@ pub fn read(rows: RowSource<'_, '_>, report: &mut Report) -> Result<Body, Refusa
         }
         let row: Row<'_> = row?;
         match header.recurs_in(&row) {
-            Some(true) => report.note_row(row.number, "the header is repeated, and is ignored here"),
+            Some(true) => report.note_row(row.number, msg!("table-header-repeated")),
             Some(false) => {
-                report.problem(
-                    Some(row.number),
-                    None,
-                    "this looks like a second header: import one table at a time, or if it is data, give it a type",
-                );
+                report.problem(Some(row.number), None, msg!("table-second-header"));
             }
             None => match shape.check(&header, &row, report) {
                 Ok(()) => patches.extend(patch::read(&header, &row, report)),
@@ -62,22 +56,22 @@ pub fn read(rows: RowSource<'_, '_>, report: &mut Report) -> Result<Body, Refusa
         }
     }
     if patches.is_empty() {
-        report.note("no rows were read below the header".to_owned());
+        report.note(msg!("table-no-rows"));
     }
     Ok(Body { header, patches })
 }
 
-fn no_header(first: Option<&Row<'_>>) -> Refusal {
+fn no_header(first: Option<&Row<'_>>) -> FatalProblem {
     let Some(row) = first else {
-        return Refusal::new("the file is empty");
+        return FatalProblem::new(msg!("table-file-empty"));
     };
     let start: &str = row.cells.first().map_or("", |(_, cell)| cell.text());
-    let cause: String = match (row.fault, start) {
-        (Some(fault), _) => fault.to_owned(),
+    let cause = match (&row.fault, start) {
+        (Some(fault), _) => fault.clone(),
         (None, "p" | "g") => {
-            "if this is a Casbin policy, choose the format casbin (--format casbin)".to_owned()
+            msg!("table-maybe-casbin")
         }
-        (None, _) => format!("the file starts with {}", quoted(start)),
+        (None, _) => msg!("table-file-start", text = quoted(start)),
     };
-    Refusal::at(row.number, format!("no header with an id column was found: {cause}"))
+    FatalProblem::at(row.number, msg!("table-no-header", cause))
 }

@@ -1,6 +1,7 @@
 //! The keywords that cells hold, in their usual spellings.
 
 use grantline_model::{Kind, Scope};
+use grantline_text::{Message, msg};
 
 use crate::report::quoted;
 
@@ -25,30 +26,30 @@ fn word(text: &str) -> String {
     grantline::fold(text).trim_end_matches('.').replace([' ', '_'], "")
 }
 
-pub fn kind(text: &str) -> Result<Kind, String> {
+pub fn kind(text: &str) -> Result<Kind, Message> {
     match word(text).as_str() {
         "user" | "users" | "webuser" | "用户" => Ok(Kind::User),
         "client" | "clients" | "appclient" | "客户端" => Ok(Kind::Client),
         "role" | "roles" | "角色" => Ok(Kind::Role),
         "right" | "rights" | "permission" | "权限" => Ok(Kind::Right),
-        _ => Err(format!("{} is not a type: write user, client, role or right", quoted(text))),
+        _ => Err(msg!("table-bad-type", text = quoted(text))),
     }
 }
 
-pub fn scope(text: &str) -> Result<Scope, String> {
+pub fn scope(text: &str) -> Result<Scope, Message> {
     match word(text).as_str() {
         "own" | "owner" | "本人" => Ok(Scope::Own),
         "any" | "all" | "全部" => Ok(Scope::Any),
-        _ => Err(format!("{} is not a scope: write own, or leave the cell empty", quoted(text))),
+        _ => Err(msg!("table-bad-scope", text = quoted(text))),
     }
 }
 
 /// Whether the entry is disabled, from a word that says so whatever its column is called.
-pub fn status(text: &str) -> Result<bool, String> {
+pub fn status(text: &str) -> Result<bool, Message> {
     match word(text).as_str() {
         word if DISABLED.contains(&word) => Ok(true),
         "enabled" | "active" | "启用" | "正常" => Ok(false),
-        _ => Err(format!("{} is not a status: write active or disabled", quoted(text))),
+        _ => Err(msg!("table-bad-status", text = quoted(text))),
     }
 }
 
@@ -59,8 +60,8 @@ pub fn withholds(text: &str) -> bool {
         || ["deny", "denied", "revoke", "revoked", "拒绝"].contains(&word.as_str())
 }
 
-/// Whether the entry is disabled, in a column where yes means `yes_disables`.
-pub fn disabled(text: &str, yes_disables: bool) -> Result<bool, String> {
+/// Whether the entry is disabled. A yes disables it in the column `locked`, but not in `active`.
+pub fn disabled(text: &str, yes_disables: bool) -> Result<bool, Message> {
     match word(text).as_str() {
         "true" | "t" | "yes" | "y" | "1" | "是" | "wahr" | "ja" | "vrai" | "oui" | "verdadero" | "sí" => {
             Ok(yes_disables)
@@ -68,6 +69,6 @@ pub fn disabled(text: &str, yes_disables: bool) -> Result<bool, String> {
         "false" | "f" | "no" | "n" | "0" | "否" | "falsch" | "nein" | "faux" | "non" | "falso" => {
             Ok(!yes_disables)
         }
-        _ => status(text).map_err(|_| format!("{} is neither yes nor no: write true or false", quoted(text))),
+        _ => status(text).map_err(|_| msg!("table-bad-yes-no", text = quoted(text))),
     }
 }

@@ -3,16 +3,15 @@
 mod guess;
 
 use encoding_rs::{DecoderResult, Encoding, GB18030, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use grantline_text::{Message, msg};
 
-use crate::report::{Refusal, Report, quoted};
+use crate::report::{FatalProblem, Report, quoted};
 
-const REMEDY: &str = "save it as CSV UTF-8, or name its encoding";
-
-pub fn decode(mut bytes: Vec<u8>, label: Option<&str>, report: &mut Report) -> Result<String, Refusal> {
+pub fn decode(mut bytes: Vec<u8>, label: Option<&str>, report: &mut Report) -> Result<String, FatalProblem> {
     let named: Option<&'static Encoding> = label.map(by_label).transpose()?;
     if let Some((marked, length)) = Encoding::for_bom(&bytes) {
         if named.is_some_and(|named| named != marked) {
-            report.note(format!("the file is read as {}, as its byte-order mark says", marked.name()));
+            report.note(msg!("table-encoding-by-mark", encoding = marked.name()));
         }
         bytes.drain(..length);
         return strictly(bytes, marked);
@@ -32,14 +31,13 @@ pub fn decode(mut bytes: Vec<u8>, label: Option<&str>, report: &mut Report) -> R
     let invalid: usize = error.utf8_error().valid_up_to();
     let bytes: Vec<u8> = error.into_bytes();
     if guess::is_partly_utf8(&bytes) {
-        let message: &str =
-            "the file is UTF-8, but this row is in another encoding or damaged: type it again";
-        return Err(Refusal::at(line_of(&bytes[..invalid]), message));
+        let message = msg!("table-encoding-mixed");
+        return Err(FatalProblem::at(line_of(&bytes[..invalid]), message));
     }
     let at: usize = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(invalid);
     match guess::legacy(&bytes) {
         Ok(encoding) => {
-            report.note(format!("the file is not UTF-8, and is read as {}", reading(&bytes, at, encoding)));
+            report.note(msg!("table-encoding-guessed", reading = reading(&bytes, at, encoding)));
             strictly(bytes, encoding)
         }
         Err(likeliest) => {
@@ -52,7 +50,7 @@ pub fn decode(mut bytes: Vec<u8>, label: Option<&str>, report: &mut Report) -> R
     }
 }
 
-fn by_label(label: &str) -> Result<&'static Encoding, Refusal> {
+fn by_label(label: &str) -> Result<&'static Encoding, FatalProblem> {
     let spelling: &str = match label.to_ascii_lowercase().as_str() {
         "cp932" => "shift_jis",
         "cp936" => "gbk",
@@ -61,9 +59,8 @@ fn by_label(label: &str) -> Result<&'static Encoding, Refusal> {
         "latin-1" => "latin1",
         _ => label,
     };
-    Encoding::for_label_no_replacement(spelling.as_bytes()).ok_or_else(|| {
-        Refusal::new(format!("{} is not an encoding: try utf-8, gb18030 or windows-1252", quoted(label)))
-    })
+    Encoding::for_label_no_replacement(spelling.as_bytes())
+        .ok_or_else(|| FatalProblem::new(msg!("table-encoding-unknown", label = quoted(label))))
 }
 
 /// In UTF-16, every other byte of a header or a separator is zero.
@@ -76,12 +73,9 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         .map(|(_, encoding)| encoding)
 }
 
-fn strictly(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, Refusal> {
+fn strictly(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, FatalProblem> {
     let invalid = |before: &[u8]| {
-        Refusal::at(
-            line_of(before),
-            format!("this row is not valid {}: {REMEDY} (--encoding)", encoding.name()),
-        )
+        FatalProblem::at(line_of(before), msg!("table-encoding-invalid", encoding = encoding.name()))
     };
     if encoding == UTF_8 {
         return String::from_utf8(bytes)
@@ -106,19 +100,20 @@ fn line_of(before: &[u8]) -> u32 {
 }
 
 /// An encoding's name, and what it makes of the cell around a byte.
-fn reading(bytes: &[u8], at: usize, encoding: &'static Encoding) -> String {
+fn reading(bytes: &[u8], at: usize, encoding: &'static Encoding) -> Message {
     let ends_cell = |byte: &u8| b",;\t\r\n\"".contains(byte);
     let start: usize = bytes[..at].iter().rposition(ends_cell).map_or(0, |end| end + 1);
     let length: usize = bytes[start..].iter().take(256).take_while(|byte| !ends_cell(byte)).count();
     let (sample, _) = encoding.decode_without_bom_handling(&bytes[start..start + length]);
-    format!("{} ({})", encoding.name().to_ascii_lowercase(), quoted(&sample))
+    msg!("table-encoding-reading", encoding = encoding.name().to_ascii_lowercase(), sample = quoted(&sample))
 }
 
-fn unclear(bytes: &[u8], at: usize, candidates: &[&'static Encoding]) -> Refusal {
-    let readings: Vec<String> = candidates.iter().map(|encoding| reading(bytes, at, encoding)).collect();
-    let message: String = format!(
-        "the file's encoding is ambiguous; it may be {}: {REMEDY} (--encoding)",
-        readings.join(" or ")
-    );
-    Refusal::at(line_of(&bytes[..at]), message)
+fn unclear(bytes: &[u8], at: usize, candidates: &[&'static Encoding]) -> FatalProblem {
+    let readings = candidates
+        .iter()
+        .map(|encoding| reading(bytes, at, encoding))
+        .reduce(|first, second| msg!("table-either", first, second))
+        .unwrap_or_else(|| reading(bytes, at, UTF_8));
+    let message = msg!("table-encoding-ambiguous", readings);
+    FatalProblem::at(line_of(&bytes[..at]), message)
 }

@@ -3,32 +3,31 @@
 use std::io::Read;
 
 use grantline_model::limits::IMPORT_BYTES;
+use grantline_text::msg;
 use zip::ZipArchive;
 
 use super::damaged;
 use super::xml::Xml;
 use crate::Source;
-use crate::report::Refusal;
-use crate::size::{MOST_ROWS, too_large, too_many_rows};
-
-const UNPACKED: &str = "the unpacked workbook";
+use crate::report::FatalProblem;
+use crate::size::{MOST_MIB, MOST_ROWS, too_many_rows};
 
 pub struct Archive<'s> {
     zip: ZipArchive<&'s mut dyn Source>,
 }
 
 impl<'s> Archive<'s> {
-    pub fn open(input: &'s mut dyn Source) -> Result<Self, Refusal> {
+    pub fn open(input: &'s mut dyn Source) -> Result<Self, FatalProblem> {
         let mut archive: Self = Self { zip: ZipArchive::new(input).map_err(damaged)? };
         if archive.zip.decompressed_size().is_some_and(|claimed| claimed > IMPORT_BYTES as u128) {
-            return Err(too_large(UNPACKED));
+            return Err(FatalProblem::new(msg!("table-workbook-too-large", limit = MOST_MIB)));
         }
         archive.measure()?;
         Ok(archive)
     }
 
     /// Unpacks everything into a small buffer, since the sizes that a zip claims can be false.
-    fn measure(&mut self) -> Result<(), Refusal> {
+    fn measure(&mut self) -> Result<(), FatalProblem> {
         const ROW_END: &[u8] = b"</row>";
         let mut buffer: Vec<u8> = vec![0; 1 << 16];
         let mut bytes: usize = 0;
@@ -42,7 +41,7 @@ impl<'s> Archive<'s> {
                 }
                 bytes += length;
                 if bytes > IMPORT_BYTES {
-                    return Err(too_large(UNPACKED));
+                    return Err(FatalProblem::new(msg!("table-workbook-too-large", limit = MOST_MIB)));
                 }
                 // This misses a tag that two reads share. The exact count is taken while parsing.
                 if buffer[..length].contains(&b'<') {
@@ -60,7 +59,7 @@ impl<'s> Archive<'s> {
         self.zip.index_for_name(path).is_some()
     }
 
-    pub fn part(&mut self, path: &str) -> Result<Xml<'_>, Refusal> {
+    pub fn part(&mut self, path: &str) -> Result<Xml<'_>, FatalProblem> {
         let part = self.zip.by_name(path).map_err(|_| damaged(format!("{path} is missing")))?;
         Ok(Xml::new(Box::new(part)))
     }

@@ -10,29 +10,30 @@ mod workbook;
 mod xml;
 
 use grantline_model::Patch;
+use grantline_text::msg;
 
 use self::archive::Archive;
 use self::sheet::Sheet;
 use self::workbook::{Tab, Workbook};
 use crate::header::Slot;
-use crate::report::{Refusal, Report, quoted};
+use crate::report::{FatalProblem, Report, quoted};
 use crate::{Source, table};
 
 pub fn read(
     input: &mut dyn Source,
     wanted: Option<&str>,
     report: &mut Report,
-) -> Result<Vec<Patch>, Refusal> {
+) -> Result<Vec<Patch>, FatalProblem> {
     let mut archive: Archive<'_> = Archive::open(input)?;
     let book: Workbook = Workbook::read(&mut archive)?;
     let tab: &Tab = match wanted {
         Some(wanted) => {
             book.tabs.iter().find(|tab| grantline::fold(&tab.name) == grantline::fold(wanted)).ok_or_else(
                 || {
-                    Refusal::new(format!(
-                        "there is no sheet {}: the workbook has {}",
-                        quoted(wanted),
-                        names(&book.tabs)
+                    FatalProblem::new(msg!(
+                        "table-no-such-sheet",
+                        sheet = quoted(wanted),
+                        sheets = names(&book.tabs)
                     ))
                 },
             )?
@@ -49,8 +50,7 @@ pub fn read(
         .collect();
     for merge in sheet.merges.iter().filter(|merge| merge.row > body.header.number) {
         if let Some((_, field)) = known.iter().find(|(at, _)| merge.columns.contains(at)) {
-            let message: String =
-                format!("the cells {} are merged: unmerge them and give each its own value", merge.name);
+            let message = msg!("table-merged-cells", range = &merge.name);
             report.problem(Some(merge.row), Some(*field), message);
         }
     }
@@ -62,7 +62,7 @@ fn choose<'b>(
     archive: &mut Archive<'_>,
     book: &'b Workbook,
     report: &mut Report,
-) -> Result<&'b Tab, Refusal> {
+) -> Result<&'b Tab, FatalProblem> {
     if let [only] = &book.tabs[..] {
         return Ok(only);
     }
@@ -78,28 +78,20 @@ fn choose<'b>(
     match tables[..] {
         [tab] => {
             if !others.is_empty() {
-                report.note(format!(
-                    "only the sheet {} is read, and not {}",
-                    quoted(&tab.name),
-                    names(others)
-                ));
+                report.note(msg!("table-other-sheets", sheet = quoted(&tab.name), others = names(others)));
             }
             Ok(tab)
         }
-        [] => Err(Refusal::new(format!(
-            "no header with an id column was found in a visible sheet: the workbook has {}",
-            names(&book.tabs)
-        ))),
-        _ => {
-            Err(Refusal::new(format!("several sheets hold a table ({}): name one (--sheet)", names(tables))))
-        }
+        [] => Err(FatalProblem::new(msg!("table-no-sheet-with-header", sheets = names(&book.tabs)))),
+        _ => Err(FatalProblem::new(msg!("table-several-sheets", sheets = names(tables)))),
     }
 }
 
-fn names<'b>(tabs: impl IntoIterator<Item = &'b Tab>) -> String {
-    tabs.into_iter().map(|tab| quoted(&tab.name)).collect::<Vec<String>>().join(", ")
+fn names<'b>(tabs: impl IntoIterator<Item = &'b Tab>) -> Vec<String> {
+    tabs.into_iter().map(|tab| quoted(&tab.name)).collect()
 }
 
-fn damaged(cause: impl std::fmt::Display) -> Refusal {
-    Refusal::new(format!("the workbook is damaged: {}", quoted(&cause.to_string())))
+/// `cause` is a technical detail, mostly from the zip or XML reader, and is quoted as it is.
+fn damaged(cause: impl std::fmt::Display) -> FatalProblem {
+    FatalProblem::new(msg!("table-damaged", cause = quoted(&cause.to_string())))
 }

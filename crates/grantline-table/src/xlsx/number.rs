@@ -1,13 +1,13 @@
 //! Reads a number as the sheet shows it, where that is certain.
 
 use grantline_model::Timestamp;
+use grantline_text::msg;
 
 use crate::row::Cell;
 
 /// A spreadsheet keeps 15 digits and turns the rest into zeros.
 const EXACT_BELOW: f64 = 1e15;
 const LONGEST_CODE: usize = 255;
-const AS_TEXT: &str = "format the cell as text and type the value again";
 
 pub enum NumberFormat {
     General,
@@ -74,7 +74,7 @@ impl NumberFormat {
     /// For the rare workbook that stores dates as ISO 8601.
     pub fn show_iso(&self, text: String) -> Cell<'static> {
         if !text.bytes().all(|byte| byte.is_ascii_graphic()) || text.len() > LONGEST_CODE {
-            return Cell::Unreadable(format!("the cell is stored as a date but is none: {AS_TEXT}"));
+            return Cell::Unreadable(msg!("table-stored-as-date"));
         }
         let is_midnight = |clock: &str| clock.trim_matches(['0', ':', '.', 'Z']).is_empty();
         match (self, text.split_once('T')) {
@@ -86,17 +86,23 @@ impl NumberFormat {
     }
 
     pub fn show(&self, value: f64, counts_from_1904: bool) -> Cell<'static> {
-        let unreadable = |cause: &str| Cell::Unreadable(format!("the number {value} {cause}: {AS_TEXT}"));
+        let number = || value.to_string();
         match self {
-            Self::Date { shows_time } => date(value, *shows_time, counts_from_1904)
-                .map_or_else(|| unreadable("is formatted as a date but is none"), Cell::Date),
-            _ if value.abs() >= EXACT_BELOW => unreadable("has more digits than a spreadsheet keeps"),
-            _ if value.fract() != 0.0 => unreadable("has a fraction, and may have been typed another way"),
+            Self::Date { shows_time } => date(value, *shows_time, counts_from_1904).map_or_else(
+                || Cell::Unreadable(msg!("table-number-not-a-date", number = number())),
+                Cell::Date,
+            ),
+            _ if value.abs() >= EXACT_BELOW => {
+                Cell::Unreadable(msg!("table-number-too-long", number = number()))
+            }
+            _ if value.fract() != 0.0 => Cell::Unreadable(msg!("table-number-fraction", number = number())),
             Self::General => Cell::Text(value.to_string().into()),
             Self::Padded { prefix, digits } if value >= 0.0 => {
                 Cell::Text(format!("{prefix}{value:0digits$}").into())
             }
-            Self::Padded { .. } | Self::Other => unreadable("has a format that shows it as something else"),
+            Self::Padded { .. } | Self::Other => {
+                Cell::Unreadable(msg!("table-number-format", number = number()))
+            }
         }
     }
 }

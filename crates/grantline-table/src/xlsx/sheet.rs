@@ -3,13 +3,13 @@
 use std::ops::RangeInclusive;
 
 use grantline_model::limits::IMPORT_BYTES;
+use grantline_text::msg;
 
-use super::damaged;
 use super::workbook::Workbook;
 use super::xml::{Content, Node, Xml};
-use crate::report::{Refusal, quoted};
+use crate::report::{FatalProblem, quoted};
 use crate::row::{Cell, MOST_COLUMNS, Row, letters};
-use crate::size::too_large;
+use crate::size::MOST_MIB;
 
 /// Cells that the sheet shows as one.
 pub struct Merge {
@@ -22,7 +22,8 @@ pub struct Sheet<'p, 'b> {
     xml: Xml<'p>,
     book: &'b Workbook,
     number: u32,
-    /// Bytes of shared strings handed out. One long string used in every row unpacks a second time.
+    /// Bytes of shared strings used so far. They count towards the size limit at each use, or a small
+    /// file could repeat one long string in every row.
     shared_bytes: usize,
     /// Complete once the last row has been read.
     pub merges: Vec<Merge>,
@@ -33,7 +34,7 @@ impl<'p, 'b> Sheet<'p, 'b> {
         Self { xml, book, number: 0, shared_bytes: 0, merges: Vec::new() }
     }
 
-    fn next_row(&mut self) -> Result<Option<Row<'b>>, Refusal> {
+    fn next_row(&mut self) -> Result<Option<Row<'b>>, FatalProblem> {
         loop {
             let (number, hidden): (Option<u32>, bool) = match self.xml.node()? {
                 Node::Open(tag) if tag.name() == b"row" => (tag.number("r")?, tag.flag("hidden")?),
@@ -53,8 +54,8 @@ impl<'p, 'b> Sheet<'p, 'b> {
         }
     }
 
-    fn fill(&mut self, row: &mut Row<'b>) -> Result<(), Refusal> {
-        let own: usize = self.xml.depth();
+    fn fill(&mut self, row: &mut Row<'b>) -> Result<(), FatalProblem> {
+        let row_depth: usize = self.xml.depth();
         let mut next: usize = 0;
         loop {
             let (column, kind, style): (Option<usize>, String, u32) = match self.xml.node()? {
@@ -62,20 +63,20 @@ impl<'p, 'b> Sheet<'p, 'b> {
                     let column = tag.attribute("r")?.map_or(Some(next), |name| Some(position(&name)?.0));
                     (column, tag.text("t")?, tag.number("s")?.unwrap_or(0))
                 }
-                Node::Close(depth) if depth < own => return Ok(()),
+                Node::Close(depth) if depth < row_depth => return Ok(()),
                 Node::End => return Ok(()),
                 _ => continue,
             };
             let column: usize = column
                 .filter(|column| *column >= next)
-                .ok_or_else(|| damaged(format!("the cells of row {} are out of place", row.number)))?;
+                .ok_or_else(|| FatalProblem::new(msg!("table-damaged-cell-order", row = row.number)))?;
             next = column + 1;
             let content: Content = self.xml.content()?;
             row.push(column, self.cell(&kind, style, content)?);
         }
     }
 
-    fn cell(&mut self, kind: &str, style: u32, content: Content) -> Result<Cell<'b>, Refusal> {
+    fn cell(&mut self, kind: &str, style: u32, content: Content) -> Result<Cell<'b>, FatalProblem> {
         let Content { text: value, has_formula, has_value } = content;
         // Programs that cannot calculate store nothing, or a zero, as a formula's result.
         let lacks_result: bool = if self.book.uncalculated {
@@ -84,36 +85,34 @@ impl<'p, 'b> Sheet<'p, 'b> {
             value.is_empty() && !(kind == "str" && has_value)
         };
         Ok(match kind {
-            _ if has_formula && lacks_result => Cell::Unreadable(
-                "the formula was never calculated: open the workbook in a spreadsheet and save it".to_owned(),
-            ),
+            _ if has_formula && lacks_result => Cell::Unreadable(msg!("table-formula-uncalculated")),
             _ if value.is_empty() => Cell::Text(value.into()),
             "s" => {
                 let text: &'b str = (value.trim().parse().ok())
                     .and_then(|index| self.book.string(index))
-                    .ok_or_else(|| damaged("a cell's text is missing"))?;
+                    .ok_or_else(|| FatalProblem::new(msg!("table-damaged-text")))?;
                 self.shared_bytes += text.len();
                 if self.shared_bytes > IMPORT_BYTES {
-                    return Err(too_large("the text in the sheet"));
+                    return Err(FatalProblem::new(msg!("table-sheet-too-large", limit = MOST_MIB)));
                 }
                 Cell::Text(text.into())
             }
             "str" | "inlineStr" => Cell::Text(value.into()),
             "b" => Cell::Text(if matches!(value.trim(), "0" | "false") { "FALSE" } else { "TRUE" }.into()),
             "d" => self.book.format(style).show_iso(value),
-            "e" => Cell::Unreadable(format!("the cell holds the error {}", quoted(&value))),
+            "e" => Cell::Unreadable(msg!("table-cell-error", text = quoted(&value))),
             _ => match value.trim().parse::<f64>() {
                 Ok(number) if number.is_finite() => {
                     self.book.format(style).show(number, self.book.counts_from_1904)
                 }
-                _ => Cell::Unreadable(format!("{} is stored as a number but is none", quoted(&value))),
+                _ => Cell::Unreadable(msg!("table-stored-as-number", text = quoted(&value))),
             },
         })
     }
 }
 
 impl<'b> Iterator for Sheet<'_, 'b> {
-    type Item = Result<Row<'b>, Refusal>;
+    type Item = Result<Row<'b>, FatalProblem>;
 
     fn next(&mut self) -> Option<Self::Item> {
         self.next_row().transpose()

@@ -3,11 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use grantline_text::msg;
+
 use super::archive::Archive;
-use super::damaged;
+
 use super::number::NumberFormat;
 use super::xml::{Node, Xml};
-use crate::report::Refusal;
+use crate::report::FatalProblem;
 
 const WORKBOOK: &str = "xl/workbook.xml";
 /// More than a spreadsheet program allows.
@@ -34,11 +36,9 @@ pub struct Workbook {
 }
 
 impl Workbook {
-    pub fn read(archive: &mut Archive<'_>) -> Result<Self, Refusal> {
+    pub fn read(archive: &mut Archive<'_>) -> Result<Self, FatalProblem> {
         if !archive.has(WORKBOOK) {
-            return Err(Refusal::new(
-                "the file is a zip but not an xlsx workbook: save the table as xlsx or CSV",
-            ));
+            return Err(FatalProblem::new(msg!("table-zip-not-workbook")));
         }
         let mut book: Self = Self::default();
         let mut sheets: HashMap<String, String> = HashMap::new();
@@ -48,7 +48,7 @@ impl Workbook {
             let path: String = target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned);
             match tag.text("Type")?.rsplit('/').next() {
                 Some("worksheet") if sheets.len() == MOST_SHEETS => {
-                    return Err(Refusal::new(format!("the workbook has more than {MOST_SHEETS} sheets")));
+                    return Err(FatalProblem::new(msg!("table-too-many-sheets", most_sheets = MOST_SHEETS)));
                 }
                 Some("worksheet") => drop(sheets.insert(tag.text("Id")?, path)),
                 Some("sharedStrings") => strings = Some(path),
@@ -58,7 +58,7 @@ impl Workbook {
             Ok(())
         })?;
         if sheets.values().collect::<HashSet<&String>>().len() < sheets.len() {
-            return Err(damaged("two sheets share their cells"));
+            return Err(FatalProblem::new(msg!("table-damaged-shared-cells")));
         }
         book.read_tabs(archive.part(WORKBOOK)?, sheets)?;
         if let Some(path) = strings.filter(|path| archive.has(path)) {
@@ -70,7 +70,11 @@ impl Workbook {
         Ok(book)
     }
 
-    fn read_tabs(&mut self, mut xml: Xml<'_>, mut paths: HashMap<String, String>) -> Result<(), Refusal> {
+    fn read_tabs(
+        &mut self,
+        mut xml: Xml<'_>,
+        mut paths: HashMap<String, String>,
+    ) -> Result<(), FatalProblem> {
         xml.each_tag(|tag| {
             match tag.name() {
                 b"workbookPr" => self.counts_from_1904 |= tag.flag("date1904")?,
@@ -88,7 +92,7 @@ impl Workbook {
         })
     }
 
-    fn read_strings(&mut self, mut xml: Xml<'_>) -> Result<(), Refusal> {
+    fn read_strings(&mut self, mut xml: Xml<'_>) -> Result<(), FatalProblem> {
         loop {
             match xml.node()? {
                 Node::Open(tag) if tag.name() == b"si" => {}
@@ -100,7 +104,7 @@ impl Workbook {
         }
     }
 
-    fn read_styles(&mut self, mut xml: Xml<'_>) -> Result<(), Refusal> {
+    fn read_styles(&mut self, mut xml: Xml<'_>) -> Result<(), FatalProblem> {
         let mut formats: HashMap<u32, Rc<NumberFormat>> = HashMap::new();
         // Named styles use the same element, and come before those of cells.
         let mut in_cell_styles: bool = false;
@@ -119,7 +123,7 @@ impl Workbook {
                 _ => {}
             }
             if self.styles.len().max(formats.len()) > MOST_STYLES {
-                Err(damaged("too many styles"))
+                Err(FatalProblem::new(msg!("table-damaged-styles")))
             } else {
                 Ok(())
             }

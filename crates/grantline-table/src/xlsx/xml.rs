@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::io::{BufReader, Read};
 
+use grantline_text::msg;
 use quick_xml::Reader;
 use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::{BytesStart, Event};
 
 use super::damaged;
-use crate::report::Refusal;
+use crate::report::FatalProblem;
 
 const MOST_DEPTH: usize = 64;
 
@@ -28,7 +29,7 @@ impl Tag<'_> {
         self.0.local_name().into_inner()
     }
 
-    pub fn attribute(&self, name: &str) -> Result<Option<Cow<'_, str>>, Refusal> {
+    pub fn attribute(&self, name: &str) -> Result<Option<Cow<'_, str>>, FatalProblem> {
         for attribute in self.0.attributes().with_checks(false) {
             let attribute = attribute.map_err(damaged)?;
             if attribute.key.local_name().as_ref() == name.as_bytes()
@@ -40,15 +41,15 @@ impl Tag<'_> {
         Ok(None)
     }
 
-    pub fn text(&self, name: &str) -> Result<String, Refusal> {
+    pub fn text(&self, name: &str) -> Result<String, FatalProblem> {
         Ok(self.attribute(name)?.unwrap_or_default().into_owned())
     }
 
-    pub fn number(&self, name: &str) -> Result<Option<u32>, Refusal> {
+    pub fn number(&self, name: &str) -> Result<Option<u32>, FatalProblem> {
         self.attribute(name)?.map(|value| value.parse().map_err(damaged)).transpose()
     }
 
-    pub fn flag(&self, name: &str) -> Result<bool, Refusal> {
+    pub fn flag(&self, name: &str) -> Result<bool, FatalProblem> {
         Ok(matches!(self.attribute(name)?.as_deref(), Some("1" | "true")))
     }
 }
@@ -80,10 +81,12 @@ impl<'p> Xml<'p> {
         self.depth
     }
 
-    pub fn node(&mut self) -> Result<Node<'_>, Refusal> {
+    pub fn node(&mut self) -> Result<Node<'_>, FatalProblem> {
         self.buffer.clear();
         Ok(match self.reader.read_event_into(&mut self.buffer).map_err(damaged)? {
-            Event::Start(_) if self.depth == MOST_DEPTH => return Err(damaged("elements nest too deeply")),
+            Event::Start(_) if self.depth == MOST_DEPTH => {
+                return Err(FatalProblem::new(msg!("table-damaged-nesting")));
+            }
             Event::Start(tag) => {
                 self.depth += 1;
                 Node::Open(Tag(tag))
@@ -97,17 +100,20 @@ impl<'p> Xml<'p> {
             Event::GeneralRef(entity) => Node::Text(match entity.resolve_char_ref().map_err(damaged)? {
                 Some(letter) => letter.to_string().into(),
                 None => resolve_xml_entity(&entity.decode().map_err(damaged)?)
-                    .ok_or_else(|| damaged("an entity is unknown"))?
+                    .ok_or_else(|| FatalProblem::new(msg!("table-damaged-entity")))?
                     .into(),
             }),
-            Event::Eof if self.depth > 0 => return Err(damaged("a part is cut off")),
+            Event::Eof if self.depth > 0 => return Err(FatalProblem::new(msg!("table-damaged-cut-off"))),
             Event::Eof => Node::End,
             _ => Node::Text(Cow::Borrowed("")),
         })
     }
 
     /// Calls `each` with every opening tag that is left.
-    pub fn each_tag(&mut self, mut each: impl FnMut(&Tag<'_>) -> Result<(), Refusal>) -> Result<(), Refusal> {
+    pub fn each_tag(
+        &mut self,
+        mut each: impl FnMut(&Tag<'_>) -> Result<(), FatalProblem>,
+    ) -> Result<(), FatalProblem> {
         loop {
             match self.node()? {
                 Node::Open(tag) => each(&tag)?,
@@ -118,8 +124,8 @@ impl<'p> Xml<'p> {
     }
 
     /// Reads the rest of a cell or a shared string.
-    pub fn content(&mut self) -> Result<Content, Refusal> {
-        let own: usize = self.depth;
+    pub fn content(&mut self) -> Result<Content, FatalProblem> {
+        let cell_depth: usize = self.depth;
         let (mut text, mut has_formula, mut has_value): (String, bool, bool) = (String::new(), false, false);
         let (mut wanted, mut phonetic): (bool, bool) = (false, false);
         loop {
@@ -133,7 +139,7 @@ impl<'p> Xml<'p> {
                 }
                 Node::Text(piece) if wanted => text.push_str(&piece),
                 Node::Text(_) => {}
-                Node::Close(depth) if depth >= own => wanted = false,
+                Node::Close(depth) if depth >= cell_depth => wanted = false,
                 Node::Close(_) | Node::End => {
                     return Ok(Content { text: restore_controls(text), has_formula, has_value });
                 }

@@ -1,6 +1,6 @@
 use grantline_table::{Format, ReadOptions, Table};
 
-use crate::{assert_says, lines, read_with};
+use crate::{assert_says, lines, notes, read_with};
 
 fn read(policy: &str) -> Result<Table, String> {
     read_with(policy, &ReadOptions { format: Format::Casbin, ..Default::default() })
@@ -31,7 +31,7 @@ fn a_policy_cannot_hand_out_the_console() {
         lines(&table),
         ["role casbin-admin | grant doc:read", "role casbin-admin", "user ana | role casbin-admin"]
     );
-    assert_says(&table.notes[0], "imported as casbin-admin");
+    assert_says(&notes(&table)[0], "imported as casbin-admin");
     assert_says(
         &read("p, ana, Console, users\n").unwrap_err(),
         "\"Console:users\" is one of Grantline's own rights",

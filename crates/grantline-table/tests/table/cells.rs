@@ -1,6 +1,6 @@
 use std::io::Cursor;
 
-use crate::{assert_says, lines, read, refusal};
+use crate::{assert_says, lines, notes, read, refusal};
 
 fn with_until(text: &str) -> String {
     format!("id\troles\tuntil\nana\ta\t{text}\n")
@@ -43,7 +43,7 @@ fn dates_with_one_reading_are_taken() {
             );
         }
     }
-    assert_eq!(read(with_until("2031-01-31 17:00")).notes, ["row 2: a time with no zone is read as UTC"]);
+    assert_eq!(notes(&read(with_until("2031-01-31 17:00"))), ["row 2: a time with no zone is read as UTC"]);
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn scope_limits_grants_and_until_limits_all_three_lists() {
             "user ana | role r until 2031-01-01T00:00:00Z | grant g (own) until 2031-01-01T00:00:00Z | denial d until 2031-01-01T00:00:00Z"
         ]
     );
-    let notes = read("id,roles,scope,until\nana,r,own,\nbo,,,2031-01-01\n").notes;
+    let notes = notes(&read("id,roles,scope,until\nana,r,own,\nbo,,,2031-01-01\n"));
     assert_says(&notes[0], "row 2: scope has no effect");
     assert_says(&notes[1], "row 3: until has no effect");
 }
@@ -104,6 +104,6 @@ fn every_bad_cell_is_named_at_once_and_the_rest_is_kept_for_a_preview() {
     let (table, problems) = grantline_table::read_partly(Cursor::new(file), &Default::default());
     let places: Vec<_> = problems.iter().map(|p| (p.row.unwrap(), p.field.unwrap().as_str())).collect();
     assert_eq!(places, [(2, "type"), (2, "scope"), (3, "id"), (4, "roles"), (4, "disabled")]);
-    assert_says(&problems[4].message, "\\u{1b}[2J");
+    assert_says(&problems[4].message.to_string(), "\\u{1b}[2J");
     assert_eq!(lines(&table), ["user c", "user d | role r"]);
 }

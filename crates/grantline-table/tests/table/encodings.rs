@@ -1,7 +1,7 @@
 use encoding_rs::{BIG5, EUC_KR, Encoding, GB18030, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use grantline_table::ReadOptions;
 
-use crate::{assert_says, read, read_with, refusal};
+use crate::{assert_says, notes, read, read_with, refusal};
 
 fn file(names: &str, encoding: &'static Encoding) -> Vec<u8> {
     let rows: String = names.split('/').enumerate().map(|(n, name)| format!("u{n},{name}\n")).collect();
@@ -36,7 +36,7 @@ fn a_list_of_names_is_recognised_and_the_reading_is_noted() {
         [(CHINESE, GB18030, "gb18030 (\"张伟\")"), (WESTERN, WINDOWS_1252, "windows-1252 (\"José\")")]
     {
         let table = read(file(all, encoding));
-        assert_says(&table.notes[0], note);
+        assert_says(&notes(&table)[0], note);
         assert_eq!(names(table), all);
     }
 }

@@ -1,9 +1,9 @@
-use crate::{assert_says, lines, read, refusal};
+use crate::{assert_says, lines, notes, read, refusal};
 
 #[test]
 fn the_template_reads_without_a_note() {
     let table = read(grantline_table::TEMPLATE);
-    assert_eq!(table.notes, [""; 0]);
+    assert_eq!(notes(&table), [""; 0]);
     assert_eq!(
         lines(&table)[2..6],
         [
@@ -38,7 +38,7 @@ fn files_as_people_save_them_read_like_clean_ones() {
 fn rows_are_numbered_as_in_a_spreadsheet() {
     let table = read("Title\r\n\r\nid,name\r\na,\"two\r\nlines\"\r\n\r\nb,\r\n");
     assert_eq!(table.patches.iter().map(|patch| patch.row).collect::<Vec<_>>(), [4, 6]);
-    assert_eq!(table.notes, ["row 1: text above the header is ignored"]);
+    assert_eq!(notes(&table), ["row 1: text above the header is ignored"]);
 }
 
 #[test]
@@ -46,7 +46,7 @@ fn an_unknown_column_is_noted_unless_it_may_bear_on_access() {
     let table = read("id,Department,password\nana,Sales,hunter2\n");
     assert_eq!(lines(&table), ["user ana"]);
     assert_eq!(
-        table.notes,
+        notes(&table),
         [
             "row 1: unknown column \"Department\" (B) is ignored",
             "row 1: unknown column \"password\" (C) is ignored"
@@ -120,8 +120,8 @@ fn what_could_be_misread_is_refused() {
 fn ragged_rows_with_one_reading_are_taken() {
     let table = read("id,name,email,roles\nana\nbo,Bo,bo@example.com,a,,\n");
     assert_eq!(lines(&table), ["user ana", "user bo | Bo | bo@example.com | role a"]);
-    assert_says(&table.notes[0], "row 2: the row is shorter than the header");
-    assert_says(&table.notes[1], "row 3: the row is longer than the header");
+    assert_says(&notes(&table)[0], "row 2: the row is shorter than the header");
+    assert_says(&notes(&table)[1], "row 3: the row is longer than the header");
 }
 
 #[test]

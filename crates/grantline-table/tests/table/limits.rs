@@ -23,7 +23,7 @@ impl Seek for Huge {
 #[test]
 fn a_file_past_the_size_limit_is_refused_unread() {
     let problems = grantline_table::read(Huge, &Default::default()).unwrap_err();
-    assert_eq!(problems[0].message, "the file is larger than the import limit of 128 MiB");
+    assert_eq!(problems[0].message.to_string(), "the file is larger than the import limit of 128 MiB");
 }
 
 #[test]

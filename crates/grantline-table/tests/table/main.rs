@@ -4,6 +4,7 @@
 mod casbin_policy;
 mod cells;
 mod encodings;
+mod languages;
 mod layout;
 mod limits;
 mod round_trip;
@@ -42,4 +43,8 @@ fn lines(table: &Table) -> Vec<String> {
 #[track_caller]
 fn assert_says(text: &str, expected: &str) {
     assert!(text.contains(expected), "{text:?} lacks {expected:?}");
+}
+
+fn notes(table: &Table) -> Vec<String> {
+    table.notes.iter().map(ToString::to_string).collect()
 }

@@ -3,7 +3,7 @@ use std::io::{Cursor, Read, Write};
 use grantline_table::ReadOptions;
 use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook, Worksheet, XlsxError};
 
-use crate::{assert_says, lines, read, read_with, refusal};
+use crate::{assert_says, lines, notes, read, read_with, refusal};
 
 fn book(header: &[&str], fill: impl FnOnce(&mut Worksheet) -> Result<&mut Worksheet, XlsxError>) -> Vec<u8> {
     let mut book = Workbook::new();
@@ -54,7 +54,7 @@ fn cells_read_as_the_sheet_shows_them() {
             "user 123456789012 | a\r_x000D_b | disabled=false | grant ab until 2031-03-04T17:00:01Z"
         ]
     );
-    assert_says(&table.notes.join("\n"), "row 4: the row is hidden");
+    assert_says(&notes(&table).join("\n"), "row 4: the row is hidden");
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn one_sheet_is_chosen_only_if_it_is_the_only_table() {
     };
     let table = read(sheets(&[("Help", ["Read", "me"]), ("Staff", ["id", "ana"])]));
     assert_eq!(lines(&table), ["user ana"]);
-    assert_eq!(table.notes, ["only the sheet \"Staff\" is read, and not \"Help\""]);
+    assert_eq!(notes(&table), ["only the sheet \"Staff\" is read, and not \"Help\""]);
 
     let two = sheets(&[("Old", ["id", "ana"]), ("New", ["id", "bo"])]);
     assert_says(&refusal(&two), "several sheets hold a table (\"Old\", \"New\"): name one (--sheet)");
