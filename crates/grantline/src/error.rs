@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use http::StatusCode;
 
 use crate::ProviderError;
+use crate::wording::{Phrase, phrase};
 
 /// A refusal, or a failure that kept a rule from being decided.
 ///
@@ -19,19 +20,17 @@ use crate::ProviderError;
 /// assert!(!outage.to_string().contains("db.internal"));
 /// ```
 #[derive(Clone, Debug, thiserror::Error)]
+#[error("{}", self.phrase())]
 #[non_exhaustive]
 pub enum Error {
     /// Nobody is signed in: 401.
-    #[error("nobody is signed in")]
     Unauthenticated,
     /// The caller is signed in and may not do this: 403.
     #[error(transparent)]
     Forbidden(#[from] Forbidden),
     /// The provider, the token verifier or the session store failed: 503 or 500.
-    #[error("access cannot be checked at the moment")]
     Provider(#[source] ProviderError),
     /// The application is put together wrongly, as with a missing layer or provider: 500.
-    #[error("{0}")]
     Setup(String),
 }
 
@@ -46,19 +45,30 @@ impl Error {
         }
     }
 
+    /// Its text, as a value that can be shown in another language.
+    #[doc(hidden)]
+    pub fn phrase(&self) -> Phrase {
+        match self {
+            Self::Unauthenticated => phrase!("guard-unauthenticated"),
+            Self::Forbidden(forbidden) => forbidden.phrase(),
+            Self::Provider(_) => phrase!("guard-unavailable"),
+            Self::Setup(message) => Phrase::plain(message),
+        }
+    }
+
     pub(crate) fn unauthenticated() -> Self {
-        Self::Unauthenticated.raised()
+        Self::Unauthenticated.recorded()
     }
 
     pub(crate) fn setup(message: impl Into<String>) -> Self {
         let message: String = message.into();
         tracing::error!(cause = ?message, "authorization is set up wrongly");
-        Self::Setup(message).raised()
+        Self::Setup(message).recorded()
     }
 
-    /// Tells the current request of this error. A server function converts it to its own error type,
-    /// after which only the request can still tell its status.
-    fn raised(self) -> Self {
+    /// Records this error in the current request. A server function converts it to its own error type,
+    /// which has no status, so `AuthLayer` takes the 401 or 403 from this record.
+    fn recorded(self) -> Self {
         #[cfg(feature = "leptos")]
         crate::web::remember(&self);
         self
@@ -68,7 +78,7 @@ impl Error {
 impl From<ProviderError> for Error {
     fn from(error: ProviderError) -> Self {
         tracing::error!(cause = ?error.to_string(), "access cannot be checked");
-        Self::Provider(error).raised()
+        Self::Provider(error).recorded()
     }
 }
 
@@ -87,17 +97,34 @@ impl From<ProviderError> for Error {
 ///     Ok("closed")
 /// }
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Forbidden {
-    message: Cow<'static, str>,
+    message: Phrase,
 }
 
 impl Forbidden {
     /// A refusal whose text is this message.
     pub fn new(message: impl Into<Cow<'static, str>>) -> Self {
-        let refusal: Self = Self { message: message.into() };
-        Error::Forbidden(refusal.clone()).raised();
-        refusal
+        Self::from_phrase(Phrase::plain(message.into()))
+    }
+
+    /// Its text, as a value that can be shown in another language. The text given to `new` stays as it is.
+    #[doc(hidden)]
+    pub fn phrase(&self) -> Phrase {
+        self.message.clone()
+    }
+
+    pub(crate) fn from_phrase(message: Phrase) -> Self {
+        let forbidden = Self { message };
+        Error::Forbidden(forbidden.clone()).recorded();
+        forbidden
+    }
+}
+
+/// Two refusals are equal if they read the same, whether the library or the application made them.
+impl PartialEq for Forbidden {
+    fn eq(&self, other: &Self) -> bool {
+        self.to_string() == other.to_string()
     }
 }

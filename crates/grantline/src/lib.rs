@@ -50,6 +50,8 @@ mod registry;
 mod rule;
 #[cfg(feature = "axum")]
 mod web;
+#[doc(hidden)]
+pub mod wording;
 
 pub use async_trait::async_trait;
 #[doc(hidden)]

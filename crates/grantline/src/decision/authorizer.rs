@@ -9,6 +9,7 @@ use http::request::Parts;
 use super::subject::Access;
 use super::{Attempt, Decision, Ground, Subject};
 use crate::rule::Keys;
+use crate::wording::{Phrase, phrase};
 use crate::{AnyIdentity, Error, Forbidden, Provider, Rule, fold};
 
 /// Decides rules for any identity, outside a request too. Every guard decides through one.
@@ -106,13 +107,13 @@ impl Authorizer {
         Ok(())
     }
 
-    /// This one, or the other if this one has no provider.
+    /// An authorizer with this one's provider, or with that of `other` if this one has none.
     #[cfg(feature = "axum")]
     pub(crate) fn or(&self, other: &Self) -> Self {
         Self { provider: self.provider.clone().or_else(|| other.provider.clone()) }
     }
 
-    /// Step 1.
+    /// Step 1: checks the account. `None` if the identity does not count as signed in.
     pub(crate) async fn confirm(&self, who: AnyIdentity) -> Result<Option<Subject>, Error> {
         Subject::confirm(self.provider.as_deref(), who).await
     }
@@ -193,7 +194,7 @@ impl Authorizer {
         if missing.is_empty() {
             return Err(Error::setup("check_rights was given an empty list: name at least one right"));
         }
-        Err(Forbidden::new(format!("this needs the right {}", missing.join(" or "))).into())
+        Err(Forbidden::from_phrase(phrase!("guard-needs-right", rights = Phrase::any_of(&missing))).into())
     }
 
     pub(super) async fn access<'a>(&'a self, subject: &'a Subject) -> Result<Access<'a>, Error> {

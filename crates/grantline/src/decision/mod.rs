@@ -2,6 +2,7 @@
 
 mod authorizer;
 mod check;
+mod findings;
 mod steps;
 mod subject;
 
@@ -13,6 +14,7 @@ pub use check::{Attempt, Check, CustomCheck};
 pub use steps::{Step, Verdict};
 pub(crate) use subject::Subject;
 
+use crate::wording::{Phrase, phrase};
 use crate::{AnyIdentity, Error, Forbidden, Rule};
 
 /// How a rule was decided. What kept it from being decided is an [`Error`] instead.
@@ -66,7 +68,7 @@ impl Ground {
         match self {
             _ if self.admits() => Ok(()),
             Self::Custom { reason, .. } => Err(Forbidden::new(reason).into()),
-            _ => Err(Forbidden::new("you are signed in, but not allowed to do this").into()),
+            _ => Err(Forbidden::from_phrase(phrase!("guard-forbidden")).into()),
         }
     }
 }
@@ -137,10 +139,19 @@ impl Decision {
     /// # Errors
     /// As for [`steps`](Self::steps).
     pub async fn reason(&self) -> Result<String, Error> {
+        Ok(self.reason_phrase().await?.to_string())
+    }
+
+    /// [`reason`](Self::reason), as a value that can be shown in another language.
+    ///
+    /// # Errors
+    /// As for [`steps`](Self::steps).
+    #[doc(hidden)]
+    pub async fn reason_phrase(&self) -> Result<Phrase, Error> {
         let steps: [Step; 5] = self.steps().await?;
         // Step 5 only follows from what step 4 found.
-        let last = steps.into_iter().take(4).rfind(|step| step.verdict != Verdict::Skipped);
-        Ok(last.map(|step| step.finding).unwrap_or_default())
+        let last = steps.iter().take(4).rev().find_map(Step::finding_phrase);
+        Ok(last.unwrap_or_else(|| Phrase::plain("")))
     }
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use crate::provider::Holdings;
+use crate::wording::Phrase;
 use crate::{Account, AnyIdentity, Error, Index, Provider, User, fold};
 
 /// An identity that has passed step 1.
@@ -114,11 +115,11 @@ impl Access<'_> {
         }
     }
 
-    /// `right` is quoted, so it comes as written.
-    pub(crate) fn why(&self, right: &str) -> Result<String, Error> {
+    /// Takes `right` as the rule spells it, not folded, because the sentence shows it.
+    pub(crate) fn why(&self, right: &str) -> Result<Phrase, Error> {
         match self {
             Self::Carried(_) => Err(no_provider()),
-            Self::Indexed(index, who) => Ok(index.why(who, right, None)?),
+            Self::Indexed(index, who) => Ok(index.why_phrase(who, right, None)?),
             Self::Walked(holdings) => Ok(holdings.why(right, None)),
         }
     }

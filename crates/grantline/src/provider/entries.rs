@@ -16,7 +16,7 @@ use std::time::SystemTime;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Assignment {
     pub(crate) code: String,
-    until: Option<SystemTime>,
+    pub(crate) until: Option<SystemTime>,
     pub(crate) own: bool,
 }
 

@@ -1,6 +1,7 @@
 //! Where roles and rights come from.
 
 mod entries;
+mod explain;
 mod memory;
 mod walk;
 
@@ -13,6 +14,7 @@ pub use memory::MemoryProvider;
 pub(crate) use walk::Holdings;
 
 use crate::AnyIdentity;
+use crate::wording::Phrase;
 
 /// Looks up users and roles. Grantline follows nested roles, end dates, scopes and denials itself.
 ///
@@ -90,6 +92,17 @@ pub trait Index: Send + Sync {
 
     /// One sentence that explains [`has_right`](Self::has_right).
     fn why(&self, who: &AnyIdentity, right: &str, owner: Option<&str>) -> Result<String, ProviderError>;
+
+    /// [`why`](Self::why), as a value that can be shown in another language.
+    #[doc(hidden)]
+    fn why_phrase(
+        &self,
+        who: &AnyIdentity,
+        right: &str,
+        owner: Option<&str>,
+    ) -> Result<Phrase, ProviderError> {
+        self.why(who, right, owner).map(Phrase::plain)
+    }
 }
 
 /// What a provider knows of an identity's account. It is checked on each request.

@@ -1,11 +1,10 @@
 //! Works out what an identity holds from `find_user` and `find_role` alone.
 
-use std::borrow::Cow;
-use std::collections::HashSet;
+use std::collections::hash_map::{Entry, HashMap};
 use std::time::SystemTime;
 
 use super::entries::Lists;
-use crate::{AnyIdentity, Assignment, Provider, ProviderError, User, fold};
+use crate::{AnyIdentity, Assignment, Provider, ProviderError, Role, User, fold};
 
 // Past either limit the walk fails. Stopping short instead could miss a denial.
 const DEEPEST: usize = 32;
@@ -14,19 +13,19 @@ const MOST_ROLES: usize = 100_000;
 /// An identity and every role that it reaches at one instant.
 pub(crate) struct Holdings {
     /// The identity first, then its roles, nearest first.
-    holders: Vec<Holder>,
-    /// The folded ids of the roles.
-    reached: HashSet<String>,
+    pub(super) holders: Vec<Holder>,
+    /// By folded id, the position of each role in `holders`.
+    pub(super) reached: HashMap<String, usize>,
     email: Option<String>,
 }
 
-struct Holder {
-    id: String,
+pub(super) struct Holder {
+    pub(super) id: String,
     /// The holder that includes this role.
     parent: usize,
     depth: usize,
     /// Only what counts now.
-    lists: Lists,
+    pub(super) lists: Lists,
 }
 
 impl Holdings {
@@ -36,29 +35,28 @@ impl Holdings {
         user: Option<&User>,
         now: SystemTime,
     ) -> Result<Self, ProviderError> {
-        let mut own: Lists = user.map(|user| user.lists.clone()).unwrap_or_default();
-        own.roles.extend(who.roles().iter().map(Assignment::new));
+        let mut direct: Lists = user.map(|user| user.lists.clone()).unwrap_or_default();
+        direct.roles.extend(who.roles().iter().map(Assignment::new));
         let mut holders: Vec<Holder> = vec![Holder {
             id: who.id().to_owned(),
             parent: 0,
             depth: 0,
-            lists: in_force(own, who.id(), now)?,
+            lists: in_force(direct, who.id(), now)?,
         }];
-        let mut reached: HashSet<String> = HashSet::new();
+        let mut reached: HashMap<String, usize> = HashMap::new();
         let mut parent: usize = 0;
-        while let Some(holder) = holders.get_mut(parent) {
+        while let Some(holder) = holders.get(parent) {
             let depth: usize = holder.depth + 1;
-            for Assignment { code: id, .. } in std::mem::take(&mut holder.lists.roles) {
-                if !reached.insert(fold(&id).into_owned()) {
-                    continue;
-                }
+            for Assignment { code: id, .. } in holder.lists.roles.clone() {
+                let Entry::Vacant(slot) = reached.entry(fold(&id).into_owned()) else { continue };
+                slot.insert(holders.len());
                 if depth > DEEPEST || reached.len() > MOST_ROLES {
                     return Err(ProviderError::new(format!(
                         "role {id:?} is past the limit of {DEEPEST} nested or {MOST_ROLES} reached roles"
                     )));
                 }
-                let lists: Lists =
-                    provider.find_role(who.tenant(), &id).await?.map(|role| role.lists).unwrap_or_default();
+                let Role { id, lists } =
+                    provider.find_role(who.tenant(), &id).await?.unwrap_or_else(|| Role::new(id));
                 holders.push(Holder { lists: in_force(lists, &id, now)?, id, parent, depth });
             }
             parent += 1;
@@ -67,39 +65,29 @@ impl Holdings {
     }
 
     pub(crate) fn has_role(&self, folded: &str) -> bool {
-        self.reached.contains(folded)
+        self.reached.contains_key(folded)
     }
 
-    /// The chain that ends in a role, if it is held through others.
+    /// The shortest chain to a role that is held through others, such as `Editor > Viewer`.
     pub(crate) fn path_to(&self, role: &str) -> Option<String> {
-        let at: usize =
-            self.holders.iter().position(|holder| holder.depth > 1 && fold(&holder.id) == fold(role))?;
-        Some(self.path(at))
+        let mut at: usize = *self.reached.get(&*fold(role))?;
+        let mut roles: Vec<&str> = Vec::new();
+        while at != 0 {
+            roles.push(&self.holders[at].id);
+            at = self.holders[at].parent;
+        }
+        roles.reverse();
+        (roles.len() > 1).then(|| roles.join(" > "))
     }
 
     pub(crate) fn has_right(&self, folded: &str, owner: Option<&str>) -> bool {
-        self.denier(folded).is_none() && self.granter(folded, self.owns(owner)).is_some()
-    }
-
-    /// One sentence that explains [`Self::has_right`].
-    pub(crate) fn why(&self, right: &str, owner: Option<&str>) -> String {
-        let folded: Cow<'_, str> = fold(right);
-        let id: &str = &self.holders[0].id;
-        let grant = |at: usize| match at {
-            0 => format!("{right} is granted to {id}"),
-            _ => format!("{} grants {right}", self.path(at)),
-        };
-        match (self.granter(&folded, self.owns(owner)), self.denier(&folded)) {
-            (Some(granter), None) => format!("Allowed: {}.", grant(granter)),
-            (Some(granter), Some(denier)) => {
-                format!("Denied: {}, but it is denied to {}.", grant(granter), self.path(denier))
-            }
-            (None, Some(denier)) => format!("Denied: {right} is denied to {}.", self.path(denier)),
-            (None, None) => match self.granter(&folded, true) {
-                Some(granter) => format!("Denied: {}, but only for what {id} owns.", grant(granter)),
-                None => format!("Denied: nothing grants {right} to {id}."),
-            },
-        }
+        let is_owner = self.owns(owner);
+        let names_it = |link: &Assignment| fold(&link.code) == folded;
+        let lists = || self.holders.iter().map(|holder| &holder.lists);
+        !lists().flat_map(|lists| &lists.denials).any(names_it)
+            && lists()
+                .flat_map(|lists| &lists.grants)
+                .any(|grant| (is_owner || !grant.own) && names_it(grant))
     }
 
     fn owns(&self, owner: Option<&str>) -> bool {
@@ -107,31 +95,6 @@ impl Holdings {
             owner == fold(&self.holders[0].id)
                 || self.email.as_deref().is_some_and(|email| owner == fold(email))
         })
-    }
-
-    fn granter(&self, folded: &str, is_owner: bool) -> Option<usize> {
-        let applies = |grant: &Assignment| (is_owner || !grant.own) && fold(&grant.code) == folded;
-        self.holders.iter().position(|holder| holder.lists.grants.iter().any(applies))
-    }
-
-    fn denier(&self, folded: &str) -> Option<usize> {
-        self.holders
-            .iter()
-            .position(|holder| holder.lists.denials.iter().any(|denial| fold(&denial.code) == folded))
-    }
-
-    /// The identity's id, or `role Editor > Viewer`.
-    fn path(&self, mut at: usize) -> String {
-        if at == 0 {
-            return self.holders[0].id.clone();
-        }
-        let mut roles: Vec<&str> = Vec::new();
-        while at != 0 {
-            roles.push(&self.holders[at].id);
-            at = self.holders[at].parent;
-        }
-        roles.reverse();
-        format!("role {}", roles.join(" > "))
     }
 }
 

@@ -8,6 +8,7 @@ use http::request::Parts;
 
 use super::context::Context;
 use crate::registry::Site;
+use crate::wording::phrase;
 use crate::{AnyIdentity, AppClient, Error, Forbidden, Identity, WebUser};
 
 /// Extracts the caller as an identity of one kind: 401 for the anonymous, 403 for other kinds.
@@ -27,9 +28,9 @@ pub struct Current<I>(pub I);
 
 pub(super) fn typed<I: Identity>(who: &AnyIdentity) -> Result<I, Error> {
     if who.kind() != I::KIND {
-        return Err(Forbidden::new(format!("this is only for an identity of kind {}", I::KIND)).into());
+        return Err(Forbidden::from_phrase(phrase!("guard-other-kind", kind = I::KIND)).into());
     }
-    // The type has changed since sign-in, and signing in again mends that.
+    // This fails if the type has gained a field, say, since the session stored it. A new sign-in fixes that.
     who.downcast().ok_or_else(Error::unauthenticated)
 }
 

@@ -28,7 +28,7 @@ const REMEMBERED: usize = 16;
 /// What the server functions of one request have done.
 #[derive(Default)]
 pub(super) struct Calls {
-    raised: Vec<Error>,
+    recorded: Vec<Error>,
     /// The status for the function that returned last, which is the outermost. `None` until one has.
     status: Option<StatusCode>,
 }
@@ -40,11 +40,11 @@ fn calls(context: &Context) -> MutexGuard<'_, Calls> {
 pub(crate) fn remember(error: &Error) {
     // Outside a request's own task there is no response to correct.
     let _ = CONTEXT.try_with(|context| {
-        let raised: &mut Vec<Error> = &mut calls(context).raised;
-        if raised.len() == REMEMBERED {
-            raised.remove(0);
+        let recorded: &mut Vec<Error> = &mut calls(context).recorded;
+        if recorded.len() == REMEMBERED {
+            recorded.remove(0);
         }
-        raised.push(error.clone());
+        recorded.push(error.clone());
     });
 }
 
@@ -89,9 +89,9 @@ pub async fn serve<R: Reply>(site: &'static Site, body: impl Future<Output = R>)
     let _ = CONTEXT.try_with(|context| {
         let refusal: Option<Error> =
             reply.encoded_error().zip(site.route.as_ref()).and_then(|(sent, route)| {
-                // Not under the lock: the application's conversion may raise errors itself.
-                let raised: Vec<Error> = calls(context).raised.clone();
-                raised
+                // The lock is released first, because the application's `From<Error>` may create errors, which locks too.
+                let recorded: Vec<Error> = calls(context).recorded.clone();
+                recorded
                     .into_iter()
                     .rev()
                     .chain([Error::Unauthenticated])
@@ -131,8 +131,8 @@ pub(super) async fn correct_status(context: &Context, response: &mut Response) {
     }
 }
 
-/// The body never ran, as the arguments could not be decoded. Someone whom the rule refuses gets that
-/// refusal, and learns nothing about the arguments.
+/// For a call whose arguments could not be decoded, so that the guard in its body never ran. If the rule
+/// refuses the caller, they get that 401 or 403, and not an error that describes the arguments.
 async fn refuse_undecoded(context: &Context, response: &mut Response) {
     let found = registry::sites().find_map(|site| {
         let route: &Route = site.route.as_ref()?;

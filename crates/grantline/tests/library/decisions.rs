@@ -48,7 +48,7 @@ async fn each_step_can_end_a_decision() {
             rule!(rights = "x, read"),
             "maya",
             [Passed, Passed, Passed, Admitted, Skipped],
-            "Allowed: role Editor > Viewer grants read.",
+            "Allowed: role Viewer (through Editor) grants read.",
         ),
         (
             rule!(users = "pia", roles = "Admin", rights = "A002, delete"),
@@ -56,7 +56,8 @@ async fn each_step_can_end_a_decision() {
             [Passed, Passed, Passed, Passed, Refused],
             "noah is not pia. noah does not hold the role Admin. \
              Denied: role Editor grants A002, but it is denied to noah. \
-             Denied: role Editor > Viewer grants delete, but only for what noah owns.",
+             Denied: role Viewer (through Editor) grants delete for own resources only, \
+             and noah is not named as the owner.",
         ),
     ];
     for (rule, id, verdicts, reason) in cases {
@@ -135,4 +136,35 @@ async fn with_a_provider_only_custom_kinds_keep_carried_roles() {
     let decision =
         Authorizer::new().provider(blocked).decide(&rule!(), Some(&partner("quinn", &["Editor"]))).await;
     assert_eq!(decision.unwrap().outcome(), Outcome::Unauthenticated);
+}
+
+#[tokio::test]
+async fn step_three_names_the_lists_of_the_rule() {
+    for (rule, finding) in [
+        (rule!(roles = "a"), "It names roles."),
+        (rule!(users = "a", rights = "a"), "It names users and rights."),
+        (rule!(users = "a", roles = "a", rights = "a"), "It names users, roles and rights."),
+    ] {
+        assert_eq!(decide(rule, WebUser::new("pia")).await.steps().await.unwrap()[2].finding, finding);
+    }
+}
+
+#[tokio::test]
+async fn a_long_list_is_worded_in_order_and_its_entries_stay_text() {
+    let users: Vec<_> = (0..20_000).map(|n| format!("{{ $id }}{n}")).collect();
+    let rule = format!("users = {:?}", users.join(",")).parse().unwrap();
+    let reason = decide(rule, WebUser::new("pia")).await.reason().await.unwrap();
+    assert_eq!(reason, format!("pia is not {}.", users.join(" or ")));
+}
+
+#[tokio::test]
+async fn a_refusal_keeps_its_code_and_equals_one_with_the_same_text() {
+    let error = Authorizer::new()
+        .provider(people())
+        .check_rights(&WebUser::new("pia").into(), "a, b", None)
+        .await
+        .unwrap_err();
+    assert_eq!(error.phrase().into_parts().0, "guard-needs-right");
+    let same = grantline::Forbidden::new("this needs the right a or b");
+    assert!(matches!(error, grantline::Error::Forbidden(forbidden) if forbidden == same));
 }

@@ -1,7 +1,7 @@
 //! How a provider's answers become effective rights.
 
 use std::collections::BTreeSet;
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
 use grantline::{
     Account, AnyIdentity, Assignment, Authorizer, Index, MemoryProvider, Provider, ProviderError, Role, User,
@@ -38,6 +38,51 @@ async fn only_a_grant_can_be_owner_only() {
         [User::new("u").role(Assignment::new("r").own()), User::new("u").deny(Assignment::new("x").own())]
     {
         assert_eq!(status(MemoryProvider::new().user(user.grant("x")), "x", None).await, 500);
+    }
+}
+
+#[tokio::test]
+async fn an_explanation_takes_the_widest_then_the_longest_lasting_then_the_shortest_path() {
+    let until = |code, day: u64| {
+        Assignment::new(code)
+            .until(SystemTime::UNIX_EPOCH + Duration::from_secs(4_102_444_800 + (day - 1) * 86_400))
+    };
+    let user = || User::new("u");
+    let cases = [
+        (user().role("outer").grant("x"), "Allowed: x is granted to u directly."),
+        (user().role("outer").role("inner"), "Allowed: role Inner grants x."),
+        (user().role(until("inner", 2)).role("outer"), "Allowed: role Inner (through Outer) grants x."),
+        (
+            user().grant(until("x", 1)).role(until("inner", 2)),
+            "Allowed: role Inner grants x until 2100-01-02T00:00:00Z.",
+        ),
+        (
+            user().grant(Assignment::new("x").own()).role(until("inner", 1)),
+            "Allowed: role Inner grants x until 2100-01-01T00:00:00Z.",
+        ),
+        (
+            user().grant(until("x", 1).own()),
+            "Denied: x is granted to u directly for own resources only until 2100-01-01T00:00:00Z, \
+             and u is not named as the owner.",
+        ),
+        (
+            user().grant("x").deny(until("x", 1)).role("barred"),
+            "Denied: x is granted to u directly, but role Barred denies it.",
+        ),
+        (user().deny("x"), "Denied: nothing grants x to u, and it is denied to u."),
+        (user(), "Denied: nothing grants x to u."),
+    ];
+    for (user, reason) in cases {
+        let people = MemoryProvider::new()
+            .role(Role::new("Outer").role("inner"))
+            .role(Role::new("Inner").role("outer").grant("x"))
+            .role(Role::new("Barred").deny("x"))
+            .user(user);
+        let decision = Authorizer::new()
+            .provider(people)
+            .decide(&rule!(rights = "x"), Some(&WebUser::new("u").into()))
+            .await;
+        assert_eq!(decision.unwrap().reason().await.unwrap(), reason);
     }
 }
 
