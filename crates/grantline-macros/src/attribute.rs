@@ -1,8 +1,9 @@
 //! Reads an attribute and hands its item to the code for functions or for modules.
 //!
-//! A module's attribute guards nothing itself. It appends `__inherited_rule` to the items inside, and
-//! an item's own attribute, which expands earlier, takes that off again. So the compiler, not a
-//! comparison of names, settles which attribute is nearest, whatever `cfg_attr` or `use .. as` do.
+//! The nearest attribute wins. A module's attribute only appends `__inherited_rule` to each item inside.
+//! An item's own attribute expands first, and removes it. So in `#[authorize] mod articles`, a function
+//! with `#[allow_anonymous]` is open. No names are compared, so this also holds for an attribute that
+//! is inside `cfg_attr` or renamed by `use .. as`.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -30,7 +31,7 @@ pub(crate) enum Name {
 }
 
 /// The rule that applies to an item.
-pub(crate) struct Access {
+pub(crate) struct AppliedRule {
     home: Home,
     /// `None` is `allow_anonymous`.
     pub(crate) rule: Option<RuleSource>,
@@ -40,7 +41,7 @@ pub(crate) struct Access {
     pub(crate) span: Span,
 }
 
-impl Access {
+impl AppliedRule {
     /// The attribute that carries this rule one module further in.
     pub(crate) fn hand_down(&self) -> Attribute {
         let home: TokenStream = match self.home {
@@ -96,18 +97,18 @@ pub(crate) fn written(home: Home, name: Name, args: TokenStream, item: TokenStre
                 return Err(Error::new_spanned(args, message));
             }
         };
-        Ok(Access { home, rule, depth: 0, span: Span::call_site() })
+        Ok(AppliedRule { home, rule, depth: 0, span: Span::call_site() })
     })
 }
 
-/// Expands what [`Access::hand_down`] wrote.
+/// Expands what [`AppliedRule::hand_down`] wrote.
 pub(crate) fn inherited(args: TokenStream, item: TokenStream) -> TokenStream {
-    let read = |input: ParseStream<'_>| -> Result<Access> {
+    let read = |input: ParseStream<'_>| -> Result<AppliedRule> {
         let home: Home = if input.parse::<Ident>()? == "grantline" { Home::Library } else { Home::Macros };
         let depth: usize = input.parse::<LitInt>()?.base10_parse()?;
         let is_open: bool = input.parse::<Ident>()? == "allow_anonymous";
         let rule: Option<RuleSource> = if is_open { None } else { Some(RuleSource::parse(input.parse()?)?) };
-        Ok(Access { home, rule, depth, span: Span::call_site() })
+        Ok(AppliedRule { home, rule, depth, span: Span::call_site() })
     };
     expand(item, |_| read.parse2(args))
 }
@@ -117,13 +118,13 @@ fn misplaced() -> Error {
 }
 
 /// On a mistake the item stays beside the error, so that its callers raise no errors of their own.
-fn expand(tokens: TokenStream, read: impl FnOnce(&mut Item) -> Result<Access>) -> TokenStream {
+fn expand(tokens: TokenStream, read: impl FnOnce(&mut Item) -> Result<AppliedRule>) -> TokenStream {
     let Ok(mut item) = syn::parse2::<Item>(tokens.clone()) else {
         return [misplaced().into_compile_error(), tokens].into_iter().collect();
     };
-    let expanded: Result<TokenStream> = read(&mut item).and_then(|access| match &item {
-        Item::Fn(function) => function::expand(&access, function.clone()),
-        Item::Mod(module) => controller::expand(&access, module.clone()),
+    let expanded: Result<TokenStream> = read(&mut item).and_then(|applied| match &item {
+        Item::Fn(function) => function::expand(&applied, function.clone()),
+        Item::Mod(module) => controller::expand(&applied, module.clone()),
         _ => Err(misplaced()),
     });
     expanded

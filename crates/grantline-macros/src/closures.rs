@@ -80,7 +80,7 @@ impl VisitMut for Search {
     }
 
     fn visit_expr_method_call_mut(&mut self, call: &mut ExprMethodCall) {
-        // As a method, `any` is that of iterators and streams.
+        // `items.any(|item| ...)` is the method of an iterator or a stream, not a route.
         if let Some(closure) = handler(&call.method, &call.args)
             && call.method != "any"
             && is_on_a_router(call, closure)

@@ -8,7 +8,7 @@ use syn::{
     Signature, TraitItemFn, Visibility,
 };
 
-use crate::attribute::{Access, INHERITED, TWO_RULES, is_named};
+use crate::attribute::{AppliedRule, INHERITED, TWO_RULES, is_named};
 use crate::closures;
 use crate::uses::{Owner, Uses};
 use crate::words::Words;
@@ -19,13 +19,13 @@ const NO_HANDLERS: [&str; 3] = ["from_request", "from_request_parts", "check"];
 const OUT_OF_LINE: &str =
     "a rule cannot see into a module in another file: write the module inline, as `mod name { ... }`";
 
-pub(crate) fn expand(access: &Access, mut module: ItemMod) -> Result<TokenStream> {
+pub(crate) fn expand(applied: &AppliedRule, mut module: ItemMod) -> Result<TokenStream> {
     let uses: Uses = Uses::of(&mut module);
     let Some((_, items)) = &mut module.content else {
         return Err(Error::new_spanned(&module.ident, OUT_OF_LINE));
     };
     if items.iter().any(|item| Words::of(item).contains(INHERITED)) {
-        return Err(Error::new(access.span, TWO_RULES));
+        return Err(Error::new(applied.span, TWO_RULES));
     }
     let future_aliases: Vec<String> = items
         .iter()
@@ -35,7 +35,7 @@ pub(crate) fn expand(access: &Access, mut module: ItemMod) -> Result<TokenStream
         })
         .collect();
     let mut controller: Controller<'_> =
-        Controller { access, uses, future_aliases, errors: TokenStream::new() };
+        Controller { applied, uses, future_aliases, errors: TokenStream::new() };
     for item in items {
         for closure in closures::routed_in(item) {
             controller.refuse(closure, "the module's rule cannot guard a closure: make it an `async fn`");
@@ -46,7 +46,7 @@ pub(crate) fn expand(access: &Access, mut module: ItemMod) -> Result<TokenStream
 }
 
 struct Controller<'a> {
-    access: &'a Access,
+    applied: &'a AppliedRule,
     uses: Uses,
     /// The module's own names for types of futures.
     future_aliases: Vec<String>,
@@ -54,9 +54,10 @@ struct Controller<'a> {
 }
 
 impl Controller<'_> {
-    /// Reports something that would look guarded and not be. An open module has nothing to lose.
+    /// Reports an item that the module's rule cannot guard, such as a closure in `get(|| ...)`. Under
+    /// `allow_anonymous` there is no rule to miss, so nothing is reported.
     fn refuse(&mut self, at: impl ToTokens, message: &str) {
-        if self.access.rule.is_some() {
+        if self.applied.rule.is_some() {
             self.errors.extend(Error::new_spanned(at, message).into_compile_error());
         }
     }
@@ -74,13 +75,14 @@ impl Controller<'_> {
         if is_private && (has(&["test"]) || self.is_helper(name)) {
             return;
         }
-        // Any other attribute may be a rule of its own. If none is, the compiler refuses the call.
+        // Another attribute may be `authorize` under a new name, so only a function with none is refused
+        // here. If it is no rule after all, the compiler refuses the call of the guarded function.
         let is_bare: bool = function.attrs.iter().all(|attribute| is_named(attribute, &["doc"]));
         if let Some(passed) = self.uses.passed_at(Owner::Free, name)
             && is_private
             && is_bare
             && self.uses.is_called(name)
-            && self.access.rule.is_some()
+            && self.applied.rule.is_some()
         {
             let message: String = format!(
                 "`{name}` is passed on here, so it may be a handler, and a guarded handler cannot also be \
@@ -89,7 +91,7 @@ impl Controller<'_> {
             self.errors.extend(Error::new(passed, message).into_compile_error());
             return;
         }
-        function.attrs.push(self.access.hand_down());
+        function.attrs.push(self.applied.hand_down());
         // `debug_handler` writes calls of the function, so it must see the guard among the arguments.
         function.attrs.sort_by_key(|attribute: &Attribute| is_named(attribute, &["debug_handler"]));
     }
@@ -123,7 +125,7 @@ fn is_visible(visibility: &Visibility) -> bool {
     !matches!(visibility, Visibility::Inherited)
 }
 
-/// A trait's functions are as public as the trait, so only their shape tells.
+/// A trait's functions have no `pub` of their own, so only the signature shows which could be handlers.
 fn is_open_through_a_trait(signature: &Signature) -> bool {
     signature.receiver().is_none() && !NO_HANDLERS.iter().any(|name| signature.ident == name)
 }
@@ -148,7 +150,7 @@ impl VisitMut for Controller<'_> {
 
     fn visit_item_mod_mut(&mut self, module: &mut ItemMod) {
         match module.content {
-            Some(_) => module.attrs.push(self.access.hand_down()),
+            Some(_) => module.attrs.push(self.applied.hand_down()),
             None => self.refuse(&module.ident, OUT_OF_LINE),
         }
     }

@@ -5,14 +5,14 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Error, Ident, ItemFn, Result, ReturnType, Visibility, parse_quote};
 
-use crate::attribute::{Access, TWO_RULES};
+use crate::attribute::{AppliedRule, TWO_RULES};
 use crate::server_fn::{self, Part};
 use crate::words::Words;
 
 /// The name of the static that a rule leaves in a function's body, by which a second rule is noticed.
 const MARK: &str = "__GRANTLINE_SITE";
 
-pub(crate) fn expand(access: &Access, function: ItemFn) -> Result<TokenStream> {
+pub(crate) fn expand(applied: &AppliedRule, function: ItemFn) -> Result<TokenStream> {
     if function.sig.asyncness.is_none() {
         return Err(Error::new_spanned(function.sig.fn_token, "a rule guards an `async fn`: add `async`"));
     }
@@ -20,20 +20,20 @@ pub(crate) fn expand(access: &Access, function: ItemFn) -> Result<TokenStream> {
         return Err(Error::new_spanned(receiver, "a rule cannot guard a method: make it a free function"));
     }
     if Words::of(&function.block).contains(MARK) {
-        return Err(Error::new(access.span, TWO_RULES));
+        return Err(Error::new(applied.span, TWO_RULES));
     }
     match server_fn::recognise(&function) {
-        None => Ok(handler(access, function)),
+        None => Ok(handler(applied, function)),
         Some(Part::Relay) => Ok(function.into_token_stream()),
-        Some(Part::Body { name, arguments }) => server_function(access, function, &name, &arguments),
+        Some(Part::Body { name, arguments }) => server_function(applied, function, &name, &arguments),
     }
 }
 
 /// Statements that define [`MARK`] and put it in the registry.
-fn register(access: &Access, name: &str, server_function: &TokenStream) -> TokenStream {
+fn register(applied: &AppliedRule, name: &str, server_function: &TokenStream) -> TokenStream {
     let mark: Ident = format_ident!("{MARK}");
-    let rule: TokenStream = access.build();
-    let location: TokenStream = access.location();
+    let rule: TokenStream = applied.build();
+    let location: TokenStream = applied.location();
     quote! {
         static #mark: ::grantline::__private::Site = ::grantline::__private::Site::new(
             ::core::concat!(::core::module_path!(), "::", #name),
@@ -49,11 +49,11 @@ fn register(access: &Access, name: &str, server_function: &TokenStream) -> Token
 
 /// The guard becomes the first extractor, so it refuses before any other runs, and the handler keeps
 /// its return type. Nothing else can make a `Guard`, so nothing can call the handler around it.
-fn handler(access: &Access, mut function: ItemFn) -> TokenStream {
+fn handler(applied: &AppliedRule, mut function: ItemFn) -> TokenStream {
     let name: String = function.sig.ident.unraw().to_string();
     let mark: Ident = format_ident!("{MARK}");
-    let registration: TokenStream = register(access, &name, &quote!(::core::option::Option::None));
-    if access.rule.is_none() {
+    let registration: TokenStream = register(applied, &name, &quote!(::core::option::Option::None));
+    if applied.rule.is_none() {
         function.block.stmts.insert(0, parse_quote!({ #registration }));
         return function.into_token_stream();
     }
@@ -79,7 +79,7 @@ fn handler(access: &Access, mut function: ItemFn) -> TokenStream {
 
 /// The check goes into the body, where it also holds for a direct call during server rendering.
 fn server_function(
-    access: &Access,
+    applied: &AppliedRule,
     mut function: ItemFn,
     name: &str,
     arguments: &TokenStream,
@@ -90,7 +90,7 @@ fn server_function(
     let mark: Ident = format_ident!("{MARK}");
     let route: TokenStream =
         quote!(::core::option::Option::Some(::grantline::__private::Route::of::<#arguments>()));
-    let registration: TokenStream = register(access, name, &route);
+    let registration: TokenStream = register(applied, name, &route);
     let body: &syn::Block = &function.block;
     function.block = parse_quote!({
         #registration

@@ -31,8 +31,8 @@ pub fn allow_anonymous(args: TokenStream, item: TokenStream) -> TokenStream {
     attribute::written(Home::Macros, Name::AllowAnonymous, args.into(), item.into()).into()
 }
 
-// A macro cannot tell by which path it was reached, yet a module's attribute must name a crate that
-// its user depends on. So `grantline` re-exports twins of the two attributes.
+// A module's attribute expands to a path in a crate that its user depends on: `::grantline` or
+// `::grantline_macros`. A macro cannot tell which, so `grantline` re-exports its own copies of the two.
 
 #[allow(missing_docs, reason = "`grantline` documents it, and could not show a hidden item")]
 #[proc_macro_attribute]

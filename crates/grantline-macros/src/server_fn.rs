@@ -39,9 +39,9 @@ pub(crate) fn recognise(function: &ItemFn) -> Option<Part> {
     (is_wrapper || is_stub).then_some(Part::Relay)
 }
 
-/// The `#[server(...)]` that has already expanded. It is gone from the tokens, but the `#[doc(hidden)]`
-/// that it wrote carries its span. Only a renamed argument struct needs this: where the text is not to
-/// be had, the usual name is tried, and the compiler says if no such type exists.
+/// The source text of a `#[server(...)]` that has already expanded, read through the span of the
+/// `#[doc(hidden)]` that it wrote. It is needed only to find `Save` in `#[server(name = Save)]`. If the
+/// text is unavailable, the default name is used, and the compiler reports it if no such type exists.
 fn expanded_from(attribute: &Attribute) -> Option<Meta> {
     if !attribute.path().is_ident("doc") {
         return None;

@@ -1,7 +1,7 @@
 //! Finds which names a module calls, and which it passes on as values.
 //!
-//! A function that is passed on can reach a router by any route, so no attempt is made to follow it.
-//! A macro has no name resolution, so a doubtful use counts as passing on.
+//! `total(1)` is a call. `get(total)` and `let f = total` pass the function on, and it then counts as a
+//! handler, wherever it goes. A macro cannot resolve names, so a doubtful use counts as passing on.
 
 use std::collections::{HashMap, HashSet};
 
@@ -29,7 +29,7 @@ const SOME_TYPE: &str = "Self";
 #[derive(Default)]
 pub(crate) struct Uses {
     called: HashSet<(Owner, String)>,
-    /// With the first place where it is.
+    /// The names that are passed on, each with the first place where that happens.
     passed: HashMap<(Owner, String), Span>,
     module: String,
     /// For each nested module that the walk is in, its own functions. They hide ours.
@@ -153,7 +153,7 @@ impl VisitMut for Uses {
         }
     }
 
-    // The rest keeps track of what hides a function, as the compiler does.
+    // The methods below track shadowing: after `let total = 1`, `total` no longer names the function.
 
     fn visit_item_mod_mut(&mut self, module: &mut ItemMod) {
         let items = module.content.iter().flat_map(|(_, items)| items);

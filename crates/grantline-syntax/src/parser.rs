@@ -9,7 +9,7 @@ use crate::{Mistake, Syntax, TypeName};
 
 type Tokens<'a> = Peekable<IntoIter<Token<'a>>>;
 
-/// Each key with a value that shows its form.
+/// Each key with an example value, for error messages.
 const KEYS: [(&str, &str); 6] = [
     ("users", "\"maya,omar\""),
     ("roles", "\"Admin,Editor\""),
@@ -19,7 +19,7 @@ const KEYS: [(&str, &str); 6] = [
     ("with", "MyCheck"),
 ];
 
-/// Characters in an id or a code. A longer entry could match nobody.
+/// The most characters that an id or a code has. A longer entry could match nobody.
 const LONGEST_ID: usize = 128;
 
 /// The trimmed, non-empty entries of a list that is split on `,` and `;`.
