@@ -1,5 +1,6 @@
 //! The audit trail.
 
+use grantline_text::{Message, msg};
 use serde::{Deserialize, Serialize};
 
 use crate::{EntryRef, Paging, Timestamp};
@@ -45,14 +46,30 @@ pub struct AuditRecord {
     pub origin: String,
     pub action: AuditAction,
     /// Why it was refused, if it was.
-    pub refusal: Option<String>,
-    pub summary: String,
+    pub refusal: Option<Message>,
+    pub summary: Message,
     /// How many entries were edited. A record with any can be undone.
     pub edits: usize,
     /// How many times it happened. Repeats are counted on the first one's record.
     pub count: u64,
     /// When it last happened, if it did more than once.
     pub last_at: Option<Timestamp>,
+}
+
+impl AuditRecord {
+    /// The origin of what was done from the command line.
+    pub const COMMAND_LINE: &str = "command line";
+    /// The origin of a record that sums up a flood.
+    pub const VARIOUS: &str = "various";
+
+    /// [`Self::origin`] for a reader. An address stays as it is.
+    pub fn origin_message(&self) -> Message {
+        match self.origin.as_str() {
+            Self::COMMAND_LINE => msg!("trail-origin-command-line"),
+            Self::VARIOUS => msg!("trail-origin-various"),
+            address => Message::plain(address),
+        }
+    }
 }
 
 /// Which records to list. They come newest first.

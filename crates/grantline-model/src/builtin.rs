@@ -1,5 +1,7 @@
 //! The tenant, role and rights that exist from the start.
 
+use grantline_text::{Message, msg};
+
 /// The tenant that every database has.
 pub const DEFAULT_TENANT: &str = "default";
 /// The role that holds every built-in right of its tenant.
@@ -35,4 +37,19 @@ pub fn rights(tenant: &str) -> impl Iterator<Item = (&'static str, &'static str)
 /// The name of the built-in right or role with this id. The role has none.
 pub fn name_of(id: &str) -> &'static str {
     RIGHTS.into_iter().find(|(code, _)| *code == id).map_or("", |(_, name)| name)
+}
+
+/// The name of the built-in right with this code, for a reader. The stored name is the English one.
+pub fn name(code: &str) -> Option<Message> {
+    Some(match code {
+        READ => msg!("model-builtin-read"),
+        USERS => msg!("model-builtin-users"),
+        CLIENTS => msg!("model-builtin-clients"),
+        ROLES => msg!("model-builtin-roles"),
+        AUDIT => msg!("model-builtin-audit"),
+        EVALUATE => msg!("model-builtin-evaluate"),
+        ESCALATE => msg!("model-builtin-escalate"),
+        TENANTS => msg!("model-builtin-tenants"),
+        _ => return None,
+    })
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use grantline_text::{Message, msg};
 use serde::{Deserialize, Serialize};
 
 use crate::{Entry, EntryRef, Link, Page, Scope, Timestamp};
@@ -27,43 +28,57 @@ impl Edit {
         self
     }
 
-    /// What differs, as short phrases such as `added role Editor`.
+    /// Such as `user ana: enabled, added role Editor`.
+    pub fn message(&self) -> Message {
+        msg!("model-edit", entry = &self.entry, changes = self.changes())
+    }
+
+    /// [`Self::changes`] in English.
     pub fn phrases(&self) -> Vec<String> {
+        self.changes().iter().map(Message::to_string).collect()
+    }
+
+    /// What differs, as short phrases such as `added role Editor`.
+    pub fn changes(&self) -> Vec<Message> {
         let blank: Entry = Entry::new(self.entry.kind, "");
-        let mut phrases: Vec<String> = Vec::new();
+        let mut phrases: Vec<Message> = Vec::new();
         let (before, after): (&Entry, &Entry) = match (&self.before, &self.after) {
-            (_, None) => return vec!["deleted".to_owned()],
+            (_, None) => return vec![msg!("model-edit-deleted")],
             (None, Some(after)) => {
-                phrases.push("created".to_owned());
+                phrases.push(msg!("model-edit-created"));
                 (&blank, after)
             }
             (Some(before), Some(after)) => (before, after),
         };
         if before.name != after.name {
-            phrases.push(format!("name set to {:?}", after.name));
+            phrases.push(msg!("model-edit-name", name = format!("{:?}", after.name)));
         }
         if before.email != after.email {
             phrases.push(
-                after
-                    .email
-                    .as_ref()
-                    .map_or_else(|| "email removed".to_owned(), |email| format!("email set to {email}")),
+                after.email.as_ref().map_or_else(
+                    || msg!("model-edit-email-removed"),
+                    |email| msg!("model-edit-email", email),
+                ),
             );
         }
         if before.disabled != after.disabled {
-            phrases.push(if after.disabled { "disabled" } else { "enabled" }.to_owned());
+            phrases.push(if after.disabled {
+                msg!("model-edit-disabled")
+            } else {
+                msg!("model-edit-enabled")
+            });
         }
-        for (verb, from, other) in [("removed", before, after), ("added", after, before)] {
-            let differing = from.links.iter().filter(|link| other.links.binary_search(link).is_err());
-            phrases.extend(differing.map(|link| format!("{verb} {link}")));
-        }
+        let removed = before.links.iter().filter(|link| after.links.binary_search(link).is_err());
+        phrases.extend(removed.map(|link| msg!("model-edit-removed", link)));
+        let added = after.links.iter().filter(|link| before.links.binary_search(link).is_err());
+        phrases.extend(added.map(|link| msg!("model-edit-added", link)));
         phrases
     }
 }
 
 impl fmt::Display for Edit {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}: {}", self.entry, self.phrases().join(", "))
+        self.message().fmt(out)
     }
 }
 
@@ -76,18 +91,22 @@ pub struct Summary {
     /// Rights that an import created only because a row granted them. They count in `created`.
     pub implied_rights: Vec<String>,
     /// What in an import has no effect, though it looks as if it should.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 impl Summary {
     pub fn is_empty(&self) -> bool {
         self.created + self.updated + self.deleted == 0
     }
+
+    pub fn message(&self) -> Message {
+        msg!("model-summary", created = self.created, updated = self.updated, deleted = self.deleted)
+    }
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{} created, {} updated, {} deleted", self.created, self.updated, self.deleted)
+        self.message().fmt(out)
     }
 }
 
@@ -113,14 +132,26 @@ pub struct Effect {
     pub until: Option<Timestamp>,
 }
 
-/// Such as `user ana gains orders:read (own) until 2031-01-31T17:00:00Z`.
+impl Effect {
+    /// Such as `user ana gains orders:read (own) until 2031-01-31T17:00:00Z`.
+    pub fn message(&self) -> Message {
+        let mut subject: Message = self.scope.qualify(match self.direction {
+            Direction::Gains => msg!("model-gains", who = &self.who, right = &self.right),
+            Direction::Loses => msg!("model-loses", who = &self.who, right = &self.right),
+        });
+        if let Some(from) = self.from {
+            subject = msg!("model-from", subject, from);
+        }
+        if let Some(until) = self.until {
+            subject = msg!("model-until", subject, until);
+        }
+        subject
+    }
+}
+
 impl fmt::Display for Effect {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let verb: &str = if self.direction == Direction::Gains { "gains" } else { "loses" };
-        let scope: &str = if self.scope == Scope::Own { " (own)" } else { "" };
-        let from: String = self.from.map(|at| format!(" from {at}")).unwrap_or_default();
-        let until: String = self.until.map(|at| format!(" until {at}")).unwrap_or_default();
-        write!(out, "{} {verb} {}{scope}{from}{until}", self.who, self.right)
+        self.message().fmt(out)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use grantline_text::{Message, Value, msg};
 use serde::{Deserialize, Serialize};
 
 use crate::Timestamp;
@@ -28,6 +29,16 @@ impl Kind {
         }
     }
 
+    /// The word for one entry of this kind.
+    pub fn message(&self) -> Message {
+        match self {
+            Self::Right => msg!("model-right"),
+            Self::Role => msg!("model-role"),
+            Self::User => msg!("model-user"),
+            Self::Client => msg!("model-client"),
+        }
+    }
+
     /// Whether entries of this kind sign in.
     pub fn is_identity(self) -> bool {
         matches!(self, Self::User | Self::Client)
@@ -37,6 +48,12 @@ impl Kind {
 impl fmt::Display for Kind {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(self.as_str())
+    }
+}
+
+impl From<Kind> for Value {
+    fn from(kind: Kind) -> Self {
+        kind.message().into()
     }
 }
 
@@ -59,6 +76,15 @@ impl List {
     }
 
     /// The word for one item of this list.
+    pub fn message(&self) -> Message {
+        match self {
+            Self::Roles => msg!("model-role"),
+            Self::Grants => msg!("model-grant"),
+            Self::Denials => msg!("model-denial"),
+        }
+    }
+
+    /// The English word for one item, which is also how the list is stored.
     pub fn item(self) -> &'static str {
         match self {
             Self::Roles => "role",
@@ -78,6 +104,16 @@ pub enum Scope {
     Own,
 }
 
+impl Scope {
+    /// Marks a phrase about a right as holding for own resources alone, if it does.
+    pub(crate) fn qualify(self, subject: Message) -> Message {
+        match self {
+            Self::Any => subject,
+            Self::Own => msg!("model-own", subject),
+        }
+    }
+}
+
 /// One item of a list. An entry has at most one for each list, target and scope.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Link {
@@ -95,15 +131,27 @@ impl Link {
     pub fn new(list: List, target: impl Into<String>) -> Self {
         Self { list, target: target.into(), scope: Scope::Any, until: None }
     }
+
+    /// Such as `grant orders:read (own) until 2031-01-31T17:00:00Z`.
+    pub fn message(&self) -> Message {
+        let link: Message =
+            self.scope.qualify(msg!("model-link", list = self.list.message(), target = &self.target));
+        match self.until {
+            Some(until) => msg!("model-until", subject = link, until),
+            None => link,
+        }
+    }
 }
 
 impl fmt::Display for Link {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{} {}", self.list.item(), self.target)?;
-        if self.scope == Scope::Own {
-            out.write_str(" (own)")?;
-        }
-        self.until.map_or(Ok(()), |until| write!(out, " until {until}"))
+        self.message().fmt(out)
+    }
+}
+
+impl From<&Link> for Value {
+    fn from(link: &Link) -> Self {
+        link.message().into()
     }
 }
 
@@ -118,11 +166,22 @@ impl EntryRef {
     pub fn new(kind: Kind, id: impl Into<String>) -> Self {
         Self { kind, id: id.into() }
     }
+
+    /// Such as `user ana`.
+    pub fn message(&self) -> Message {
+        msg!("model-entry", kind = self.kind, id = &self.id)
+    }
 }
 
 impl fmt::Display for EntryRef {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{} {}", self.kind, self.id)
+    }
+}
+
+impl From<&EntryRef> for Value {
+    fn from(entry: &EntryRef) -> Self {
+        entry.message().into()
     }
 }
 

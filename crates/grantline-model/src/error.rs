@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use grantline_text::{Message, Value, msg};
 use serde::{Deserialize, Serialize};
 
 /// The form field or table column that a problem belongs to.
@@ -51,60 +52,77 @@ pub struct Problem {
     /// The row of an imported table.
     pub row: Option<u32>,
     pub field: Option<Field>,
-    pub message: String,
+    pub message: Message,
 }
 
 impl Problem {
-    pub fn new(row: Option<u32>, field: Option<Field>, message: impl Into<String>) -> Self {
-        Self { row, field, message: message.into() }
+    pub fn new(row: Option<u32>, field: Option<Field>, message: Message) -> Self {
+        // An import can have a million problems, and a clone has no spare room for more arguments.
+        Self { row, field, message: message.clone() }
+    }
+
+    /// The message, after its row and column if it has them.
+    pub fn to_message(&self) -> Message {
+        let problem: Message = self.message.clone();
+        match (self.row, self.field) {
+            (Some(row), Some(field)) => msg!("model-problem-in-cell", row, column = field.as_str(), problem),
+            (Some(row), None) => msg!("model-problem-in-row", row, problem),
+            (None, _) => problem,
+        }
     }
 }
 
 impl fmt::Display for Problem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.row, self.field) {
-            (Some(row), Some(field)) => write!(out, "row {row}, column {}: ", field.as_str())?,
-            (Some(row), None) => write!(out, "row {row}: ")?,
-            (None, _) => {}
-        }
-        out.write_str(&self.message)
+        self.to_message().fmt(out)
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Error {
     /// The input is wrong, in all of these ways.
-    #[error("{}", lines(.0))]
     Invalid(Vec<Problem>),
-    #[error("{0}")]
-    NotFound(String),
+    NotFound(Message),
     /// The actor lacks a right, or the change would escalate.
-    #[error("{0}")]
-    Forbidden(String),
+    Forbidden(Message),
     /// The change would leave the tenant without a working admin.
-    #[error("{0}")]
-    LockOut(String),
+    LockOut(Message),
     /// The change conflicts with a later one.
-    #[error("{0}")]
-    Stale(String),
+    Stale(Message),
     /// The tenant, the id or the proof is wrong. Which one is not told.
-    #[error("the id or the credential is wrong")]
     BadCredentials,
-    #[error("too many attempts: try again in {retry_after} seconds")]
-    Throttled { retry_after: u32 },
+    Throttled {
+        retry_after: u32,
+    },
     /// The queue for long work is full. Nothing was changed.
-    #[error("the server has too much long work waiting: try again in a moment")]
     Busy,
     /// The database cannot be reached, read or written. Nothing was changed.
-    #[error("{0}")]
-    Unavailable(String),
+    Unavailable(Message),
 }
 
 impl Error {
     /// A single problem with one field.
-    pub fn invalid(field: Field, message: impl Into<String>) -> Self {
+    pub fn invalid(field: Field, message: Message) -> Self {
         Self::Invalid(vec![Problem::new(None, Some(field), message)])
+    }
+
+    /// What to tell a reader. Several problems become one list, so show those one by one where there is room.
+    pub fn message(&self) -> Message {
+        match self {
+            Self::Invalid(problems) => match &problems[..] {
+                [only] => only.to_message(),
+                all => msg!("model-problems", problems = Value::list(all.iter().map(Problem::to_message))),
+            },
+            Self::NotFound(message)
+            | Self::Forbidden(message)
+            | Self::LockOut(message)
+            | Self::Stale(message)
+            | Self::Unavailable(message) => message.clone(),
+            Self::BadCredentials => msg!("model-bad-credentials"),
+            Self::Throttled { retry_after } => msg!("model-throttled", seconds = *retry_after),
+            Self::Busy => msg!("model-busy"),
+        }
     }
 
     /// The HTTP status that fits.
@@ -121,9 +139,18 @@ impl Error {
     }
 }
 
-fn lines(problems: &[Problem]) -> String {
-    problems.iter().map(Problem::to_string).collect::<Vec<String>>().join("\n")
+/// In English, with one line for each problem.
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self::Invalid(problems) = self else { return self.message().fmt(out) };
+        for (index, problem) in problems.iter().enumerate() {
+            write!(out, "{}{problem}", if index == 0 { "" } else { "\n" })?;
+        }
+        Ok(())
+    }
 }
+
+impl std::error::Error for Error {}
 
 /// Quotes text for a message: on one line, and cut after `most` characters.
 pub fn quote(text: &str, most: usize) -> String {

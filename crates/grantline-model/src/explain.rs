@@ -1,5 +1,6 @@
 //! Answers to "what can she do, who can do this, and why?".
 
+use grantline_text::{Message, msg};
 use serde::{Deserialize, Serialize};
 
 use crate::{EntryRef, Scope, Timestamp};
@@ -16,6 +17,15 @@ pub struct Path {
 
 impl Path {
     /// Where the link stands: `direct`, `role Editor` or `role Editor > Viewer`.
+    pub fn message(&self) -> Message {
+        if self.roles.is_empty() {
+            msg!("model-source-direct")
+        } else {
+            msg!("model-source-role", roles = self.roles.join(" > "))
+        }
+    }
+
+    /// [`Self::message`] in English. It skips the catalogue, as an export calls it for every row.
     pub fn source(&self) -> String {
         if self.roles.is_empty() { "direct".to_owned() } else { format!("role {}", self.roles.join(" > ")) }
     }
@@ -46,7 +56,7 @@ pub struct Explanation {
     /// The longest-lasting path that denies it.
     pub denial: Option<Path>,
     /// The whole answer, such as "Denied: role Editor grants A002, but it is denied to noah."
-    pub sentence: String,
+    pub sentence: Message,
 }
 
 impl Explanation {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use grantline_text::{Message, msg};
 use serde::{Deserialize, Serialize};
 
 use crate::limits::{ID_CHARS, ROLE_DEPTH};
@@ -46,18 +47,31 @@ impl Tangle {
         let (Self::Cycle(roles) | Self::TooDeep(roles)) = self;
         roles
     }
+
+    /// Such as "the stored roles include each other in a cycle: A > B > A".
+    pub fn message(&self) -> Message {
+        match self {
+            Self::Cycle(roles) => msg!("model-tangle-cycle", roles = roles.join(" > ")),
+            Self::TooDeep(_) => msg!("model-tangle-deep", most = ROLE_DEPTH, top = self.top()),
+        }
+    }
+
+    /// The same for a change that would bring it about: "roles would include each other in a cycle".
+    pub fn forecast(&self) -> Message {
+        match self {
+            Self::Cycle(roles) => msg!("model-tangle-would-cycle", roles = roles.join(" > ")),
+            Self::TooDeep(_) => msg!("model-tangle-would-deep", most = ROLE_DEPTH, top = self.top()),
+        }
+    }
+
+    fn top(&self) -> String {
+        crate::quote(self.roles().first().map_or("", String::as_str), ID_CHARS)
+    }
 }
 
-/// The words that follow "roles" or "roles would".
 impl fmt::Display for Tangle {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Cycle(roles) => write!(out, "include each other in a cycle: {}", roles.join(" > ")),
-            Self::TooDeep(roles) => {
-                let top: String = crate::quote(roles.first().map_or("", String::as_str), ID_CHARS);
-                write!(out, "nest more than {ROLE_DEPTH} deep, from role {top} down")
-            }
-        }
+        self.message().fmt(out)
     }
 }
 

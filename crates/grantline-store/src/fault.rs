@@ -1,6 +1,7 @@
 //! Keeps database text out of what callers see.
 
 use grantline_model::Error;
+use grantline_text::{Message, msg};
 use sea_orm::{DbErr, RuntimeErr, sqlx};
 
 /// What goes wrong inside the store. It becomes an [`Error`] at the store's edge.
@@ -16,7 +17,7 @@ pub(crate) enum Fault {
     Internal(String),
 }
 
-pub(crate) type Attempt<T> = Result<T, Fault>;
+pub(crate) type StoreResult<T> = Result<T, Fault>;
 
 impl From<serde_json::Error> for Fault {
     fn from(error: serde_json::Error) -> Self {
@@ -32,19 +33,19 @@ impl From<tokio::task::JoinError> for Fault {
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
-        let cause: &str = match &fault {
+        let cause: Message = match &fault {
             Fault::Refused(error) => return error.clone(),
             Fault::Database(error) => cause(error),
-            Fault::Corrupt(_) => "the database holds data that this version cannot read",
-            Fault::Internal(_) => "an internal step failed",
+            Fault::Corrupt(_) => msg!("store-unreadable"),
+            Fault::Internal(_) => msg!("store-internal"),
         };
         tracing::error!(error = ?fault.to_string(), "{cause}");
-        Self::Unavailable(cause.to_owned())
+        Self::Unavailable(cause)
     }
 }
 
 pub(crate) fn unreachable() -> Error {
-    Error::Unavailable("the database cannot be reached".to_owned())
+    Error::Unavailable(msg!("store-unreachable"))
 }
 
 pub(crate) fn connection_error(error: sqlx::Error) -> DbErr {
@@ -70,18 +71,18 @@ pub(crate) fn sqlite_code(error: &DbErr) -> Option<u32> {
 
 pub(crate) const SQLITE_BUSY: u32 = 5;
 
-fn cause(error: &DbErr) -> &'static str {
+fn cause(error: &DbErr) -> Message {
     let state = driver_error(error).and_then(sqlx::Error::as_database_error).and_then(|error| error.code());
     match (sqlite_code(error), state.as_deref()) {
-        (Some(13), _) | (None, Some("53100")) => "the database could not be written: its disk is full",
+        (Some(13), _) | (None, Some("53100")) => msg!("store-disk-full"),
         (Some(10), _) | (None, Some("58030")) => {
-            "the database could not be written or read: its disk is full or failing"
+            msg!("store-disk-failing")
         }
-        (Some(8), _) | (None, Some("25006")) => "the database could not be written: it is read-only",
+        (Some(8), _) | (None, Some("25006")) => msg!("store-read-only"),
         (Some(SQLITE_BUSY), _) | (None, Some("55P03")) => {
-            "the database is busy with another change: try again"
+            msg!("store-database-busy")
         }
-        (_, Some(_)) => "the database reported an error",
-        (_, None) => "the database cannot be reached",
+        (_, Some(_)) => msg!("store-database-error"),
+        (_, None) => msg!("store-unreachable"),
     }
 }

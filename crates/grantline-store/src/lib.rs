@@ -24,6 +24,7 @@ mod desk;
 mod entities;
 mod fault;
 mod provider;
+mod public_error;
 mod sessions;
 mod store;
 mod sync;
@@ -31,7 +32,7 @@ mod work;
 mod write;
 
 pub use database::OpenError;
-pub use grantline_model::Error;
+pub use public_error::Error;
 pub use sessions::SessionStore;
 pub use store::Store;
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use grantline::{Account, AnyIdentity, Index, Provider, ProviderError, Role, User, async_trait};
 use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::identities::carries;
+use grantline::wording::Phrase;
 use grantline_model::Timestamp;
 
 use crate::Store;
@@ -48,8 +49,18 @@ impl Index for Store {
     }
 
     fn why(&self, who: &AnyIdentity, right: &str, owner: Option<&str>) -> Result<String, ProviderError> {
-        let sentence =
-            self.ask(who.tenant(), |snapshot| snapshot.why(who, right, owner, Timestamp::now()).sentence)?;
-        Ok(sentence.unwrap_or_else(|| format!("Denied: unknown tenant {:?}.", who.tenant())))
+        self.why_phrase(who, right, owner).map(|phrase| phrase.to_string())
+    }
+
+    fn why_phrase(
+        &self,
+        who: &AnyIdentity,
+        right: &str,
+        owner: Option<&str>,
+    ) -> Result<Phrase, ProviderError> {
+        let explain =
+            |snapshot: &Snapshot| snapshot.phrase(&snapshot.why(who, right, owner, Timestamp::now()));
+        let unknown = || Phrase::plain(format!("Denied: unknown tenant {:?}.", who.tenant()));
+        Ok(self.ask(who.tenant(), explain)?.unwrap_or_else(unknown))
     }
 }

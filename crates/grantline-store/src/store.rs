@@ -11,12 +11,13 @@ use grantline_engine::plan::validate::quoted;
 use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::key::with_key;
 use grantline_model::{Error, Problem, builtin};
+use grantline_text::{Message, msg};
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
 
 use crate::auth::password::Hasher;
 use crate::database::{IfMissing, Location, OpenError, Pools, create_private};
 use crate::desk::Actor;
-use crate::fault::{Attempt, Fault, unreachable};
+use crate::fault::{StoreResult, Fault, unreachable};
 use crate::sessions::{Renewals, SessionCache, SessionStore};
 use crate::sync::{Freshness, Health};
 
@@ -26,7 +27,7 @@ pub(crate) type Tenants = foldhash::HashMap<Box<[u8]>, Arc<Snapshot>>;
 /// A Grantline database. It is cheap to clone.
 ///
 /// It keeps every tenant in memory and asks the database five times a second for changes. If it has
-/// had no answer for five seconds, everything fails with [`Error::Unavailable`] until it has.
+/// had no answer for five seconds, everything fails with [`crate::Error::Unavailable`] until it has.
 #[derive(Clone)]
 pub struct Store(pub(crate) Arc<Shared>);
 
@@ -70,7 +71,7 @@ impl Store {
         Self::start(location.clone(), if_missing).await.map_err(|fault| location.failure(&fault))
     }
 
-    async fn start(location: Location, if_missing: IfMissing) -> Attempt<Self> {
+    async fn start(location: Location, if_missing: IfMissing) -> StoreResult<Self> {
         location.prepare(if_missing).await?;
         let queries: Arc<AtomicU64> = Arc::default();
         let pools: Pools = Pools::connected(&location, &queries).await?;
@@ -111,10 +112,17 @@ impl Store {
     ///
     /// It takes no lock, and does not allocate for ASCII arguments.
     #[inline]
-    pub fn check(&self, tenant: &str, id: &str, right: &str, owner: Option<&str>) -> Result<bool, Error> {
+    pub fn check(
+        &self,
+        tenant: &str,
+        id: &str,
+        right: &str,
+        owner: Option<&str>,
+    ) -> Result<bool, crate::Error> {
         self.with_tenant(tenant, |snapshot| {
             snapshot.is_some_and(|tenant| tenant.allows(None, id, right, owner))
         })
+        .map_err(crate::Error::of)
     }
 
     /// The sessions in this database, for `tower_sessions::SessionManagerLayer`.
@@ -152,7 +160,7 @@ impl Store {
             Error::Invalid(vec![Problem::new(
                 None,
                 None,
-                format!("cannot back up to {}: {cause}", file.display()),
+                Message::plain(format!("cannot back up to {}: {cause}", file.display())),
             )])
         };
         if !matches!(self.0.location, Location::Sqlite(_)) {
@@ -197,7 +205,7 @@ impl Store {
     }
 
     /// The edge of the store: runs database work, and gives up on it once the database is down.
-    pub(crate) async fn attempt<T>(&self, work: impl Future<Output = Attempt<T>>) -> Result<T, Error> {
+    pub(crate) async fn attempt<T>(&self, work: impl Future<Output = StoreResult<T>>) -> Result<T, Error> {
         tokio::select! {
             biased;
             () = self.0.health.gone_down() => Err(unreachable()),
@@ -207,5 +215,5 @@ impl Store {
 }
 
 pub(crate) fn no_tenant(name: &str) -> Error {
-    Error::NotFound(format!("there is no tenant {}", quoted(name)))
+    Error::NotFound(msg!("store-no-tenant", tenant = quoted(name)))
 }

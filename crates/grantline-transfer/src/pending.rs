@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use grantline_model::{Applied, Change, ChangeSet, Error, Paging, Preview, Summary};
 use grantline_store::admin::{Desk, Draft, Limits, Place, Progress, Queue, Turn};
+use grantline_text::msg;
 
 /// A table at the limit takes about a gigabyte while it is checked, so there is one at a time.
 pub(crate) static LARGE: LazyLock<Queue> =
@@ -61,6 +62,6 @@ impl Pending {
             let _turn: Turn = self.turn;
             self.desk.apply_with(self.changes, progress).await
         });
-        writing.await.map_err(|_| Error::Unavailable("the change was interrupted".to_owned()))?
+        writing.await.map_err(|_| Error::Unavailable(msg!("store-interrupted")))?
     }
 }

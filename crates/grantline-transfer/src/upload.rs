@@ -9,6 +9,7 @@ use grantline_model::limits::IMPORT_BYTES;
 use grantline_model::{Change, ChangeSet, Error};
 use grantline_store::admin::{Desk, Place, Turn};
 use grantline_table::ReadOptions;
+use grantline_text::{Message, msg};
 use tokio::io::AsyncWriteExt;
 
 use crate::pending::{LARGE, Pending, SMALL};
@@ -43,7 +44,7 @@ impl Upload {
         let place: Place = LARGE.enter(desk.caller()).map_err(SpoolError::Refused)?;
         let no_room = |error: io::Error| {
             tracing::error!(%error, "an upload could not be written to the temporary folder");
-            SpoolError::Refused(Error::Unavailable("the server could not store the upload".to_owned()))
+            SpoolError::Refused(Error::Unavailable(msg!("store-upload-failed")))
         };
         let mut file = tokio::fs::File::from_std(tempfile::tempfile().map_err(no_room)?);
         let (mut chunks, mut length): (_, usize) = (pin!(chunks), 0);
@@ -65,7 +66,7 @@ impl Upload {
         desk: &Desk,
         options: ReadOptions,
         replace: bool,
-    ) -> Result<(Pending, Vec<String>), Error> {
+    ) -> Result<(Pending, Vec<Message>), Error> {
         let Self { mut file, mut place } = self;
         if is_small_text(&mut file).unwrap_or(false) {
             place = SMALL.enter(desk.caller())?;
@@ -78,7 +79,8 @@ impl Upload {
         if problems.is_empty() {
             return Ok((Pending::new(desk, changes, turn), table.notes));
         }
-        // The store has its own objections to the readable rows, and one round of mending should do.
+        // The readable rows are checked too, so that one report names every problem: both a bad date in
+        // row 2 and an unknown role in row 3.
         if has_rows && let Err(Error::Invalid(more)) = desk.check(changes).await {
             problems.extend(more);
             problems.sort_by_key(|problem| (problem.row.is_none(), problem.row, problem.field));

@@ -1,6 +1,7 @@
 //! No lock-out: a tenant keeps its built-in entries and a working admin, and can get one back.
 
 use grantline_model::{Entry, Error, Field, Kind, Link, List, Scope, Timestamp, builtin};
+use grantline_text::{Message, msg};
 
 use super::editor::Editor;
 use crate::snapshot::Snapshot;
@@ -53,7 +54,7 @@ pub fn check(before: &Snapshot, after: &Snapshot, edited: &[Number], now: Timest
     for node in edited.iter().filter_map(|number| before.live(*number)).filter(|node| before.is_builtin(node))
     {
         if after.find(node.kind, &node.key).is_none() {
-            return Err(Error::LockOut(format!("{} is built in and cannot be deleted", node.reference())));
+            return Err(Error::LockOut(msg!("plan-builtin-deleted", entry = &node.reference())));
         }
     }
     let roles_changed: bool = edited.iter().any(|number| !after.node(*number).kind.is_identity());
@@ -64,20 +65,16 @@ pub fn check(before: &Snapshot, after: &Snapshot, edited: &[Number], now: Timest
         let is_granted =
             |right: &Number| admin.edges.binary_search(&Edge::lasting(List::Grants, *right)).is_ok();
         if !admins.rights.iter().all(is_granted) || !admins.has_all(&admins.validity().of(&admin.edges)) {
-            return Err(Error::LockOut(format!(
-                "role {} must keep every built-in right, with no end date",
-                admin.id()
-            )));
+            return Err(Error::LockOut(msg!("plan-admin-weakened", role = admin.id())));
         }
     }
     let at_stake: bool = roles_changed
         || Admins::new(before, now).any_among(edited.iter().filter_map(|number| before.live(*number)));
     if at_stake && !has_admin(after, now) && has_admin(before, now) {
-        return Err(Error::LockOut(format!(
-            "this would lock everyone out: tenant {} must keep one enabled user who has a password and every \
-             right of role {}, with no end date",
-            after.tenant.name,
-            builtin::ADMIN
+        return Err(Error::LockOut(msg!(
+            "plan-lock-out",
+            tenant = &after.tenant.name,
+            role = builtin::ADMIN
         )));
     }
     Ok(())
@@ -94,8 +91,8 @@ impl Editor<'_> {
         self.create(&admin);
     }
 
-    /// A built-in entry keeps its name, so that nobody gives it away taking it for something else. One
-    /// that an earlier release let be renamed can only get its first name back.
+    /// A built-in entry cannot be renamed. Otherwise `console:escalate` could be named "Read reports", and
+    /// be granted by mistake. One that an earlier release let be renamed can only get its original name back.
     pub fn may_be_named(&mut self, number: Number, name: &str) -> bool {
         let node: &Node = self.after.node(number);
         if !self.after.is_builtin(node)
@@ -104,10 +101,10 @@ impl Editor<'_> {
         {
             return true;
         }
-        let message: String = format!("{} is built in and cannot be renamed", node.reference());
+        let message: Message = msg!("plan-builtin-renamed", entry = &node.reference());
         match self.row {
-            // An export of such a database must still fit another.
-            Some(row) => self.notes.push(format!("row {row}: {message}, so its name is ignored")),
+            // Only a note: a file that was exported with a renamed built-in entry must still import.
+            Some(row) => self.notes.push(msg!("plan-name-ignored", row, reason = message)),
             None => self.problem(Field::Name, message),
         }
         false
@@ -116,7 +113,7 @@ impl Editor<'_> {
     /// Enables a user, gives them Admin for good, and drops each link that denies a built-in right.
     pub fn make_admin(&mut self, user: Number) {
         let Some(admin) = self.after.find(Kind::Role, builtin::ADMIN) else {
-            return self.problem(Field::Roles, format!("there is no role {}", builtin::ADMIN));
+            return self.problem(Field::Roles, msg!("plan-missing", kind = Kind::Role, id = builtin::ADMIN));
         };
         let admins: Admins = Admins::new(self.before, self.now);
         let mut validity: Validity = admins.validity();

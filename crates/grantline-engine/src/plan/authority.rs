@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use grantline::AnyIdentity;
 use grantline_model::{Duty, Error, Kind, Timestamp, Verdict, builtin};
+use grantline_text::{Message, msg};
 
 use super::ceiling::Ceiling;
 use crate::snapshot::Snapshot;
@@ -67,17 +68,19 @@ impl Authority {
     }
 
     pub fn require(&self, right: &str) -> Result<(), Error> {
-        let refusal: String = match self.duty() {
-            _ if !self.holds(right) => format!("you need the right {right} for this"),
-            Some(Duty::ChangePassword) => "change your password first".to_owned(),
-            Some(Duty::AddSecondFactor) => "add a second factor first: this tenant requires one".to_owned(),
+        let refusal: Message = match self.duty() {
+            _ if !self.holds(right) => msg!("plan-needs-right", right),
+            Some(Duty::ChangePassword) => msg!("plan-change-password-first"),
+            Some(Duty::AddSecondFactor) => msg!("plan-second-factor-first"),
             None => return Ok(()),
         };
         Err(Error::Forbidden(refusal))
     }
 
-    /// What limits the actor in `target`. `None` if nothing does. In another tenant they hold their
-    /// built-in rights alone, as any other code means something else there, and only while they may enter.
+    /// What limits the actor in `target`. `None` if nothing does.
+    ///
+    /// In another tenant only their built-in rights count, and only until their `console:tenants` ends.
+    /// Example: ana holds `orders:read` in `default`. In `acme` that is another right, so she cannot give it.
     pub fn limit(&self, target: &Snapshot, now: Timestamp) -> Option<Ceiling> {
         if self.holds(builtin::ESCALATE) {
             return None;

@@ -1,11 +1,12 @@
 //! Turns each kind of request into edits, once the actor is known to have the right for it.
 
 use grantline_model::{Change, ChangeSet, EntryRef, Error, Field, Kind, builtin};
+use grantline_text::msg;
 
 use super::authority::Authority;
 use super::editor::Editor;
 use super::request::{Credential, Request, named, right_for};
-use super::undo::Done;
+use super::undo::AuditedChange;
 use super::validate::quoted;
 use super::{PlanError, admins};
 use crate::snapshot::Snapshot;
@@ -18,18 +19,18 @@ pub type Credentials = Option<(Number, Credential)>;
 const STALE_NAMED: usize = 3;
 
 impl Editor<'_> {
-    /// `done` is the audited change that the request undoes.
+    /// `to_undo` is the audited change that the request undoes.
     pub fn carry_out(
         &mut self,
         request: &Request,
         authority: &Authority,
-        done: Option<&Done>,
+        to_undo: Option<&AuditedChange>,
     ) -> Result<Credentials, PlanError> {
         let password =
             |hash: &String, must_change: bool| Credential::SetPassword { hash: hash.clone(), must_change };
         let credentials: Credentials = match request {
             Request::Changes(set) => {
-                self.change(set, authority, done)?;
+                self.change(set, authority, to_undo)?;
                 None
             }
             Request::CreateUser { entry, hash } => {
@@ -63,7 +64,7 @@ impl Editor<'_> {
             }
             Request::SetUp { id, name, hash, .. } => {
                 if admins::has_admin(self.before, self.now) {
-                    return Err(Error::Forbidden("the first admin has already been set up".to_owned()).into());
+                    return Err(Error::Forbidden(msg!("plan-already-set-up")).into());
                 }
                 let user: Option<Number> =
                     self.before.find(Kind::User, id).or_else(|| self.add(Kind::User, id, Field::Id));
@@ -87,9 +88,9 @@ impl Editor<'_> {
         &mut self,
         set: &ChangeSet,
         authority: &Authority,
-        done: Option<&Done>,
+        to_undo: Option<&AuditedChange>,
     ) -> Result<(), PlanError> {
-        let undone = done.iter().flat_map(|done| &done.edits).map(|edit| edit.entry.kind);
+        let undone = to_undo.iter().flat_map(|to_undo| &to_undo.edits).map(|edit| edit.entry.kind);
         let mut kinds: [bool; 4] = [false; 4];
         set.changes
             .iter()
@@ -104,8 +105,8 @@ impl Editor<'_> {
         if !kinds.contains(&true) {
             authority.require(builtin::READ)?;
         }
-        if let Some(done) = done {
-            return Ok(self.undo(done)?);
+        if let Some(to_undo) = to_undo {
+            return Ok(self.undo(to_undo)?);
         }
         if let Some(since) = set.based_on {
             let edits = set.changes.iter().filter(|change| !matches!(change, Change::Create(_)));
@@ -130,18 +131,18 @@ impl Editor<'_> {
         match request {
             Request::RequireSecondFactor(required) => self.after.tenant.requires_second_factor = *required,
             Request::SetTenantDisabled(true) if self.before.tenant.key == builtin::DEFAULT_TENANT => {
-                return Err(Error::LockOut("the default tenant cannot be disabled".to_owned()));
+                return Err(Error::LockOut(msg!("plan-default-tenant-disabled")));
             }
             Request::SetTenantDisabled(disabled) => self.after.tenant.disabled = *disabled,
             _ if self.before.revision() == 0 => self.create_tenant(),
             _ => self
-                .problem(Field::Name, format!("tenant {} already exists", quoted(&self.before.tenant.name))),
+                .problem(Field::Name, msg!("plan-tenant-exists", tenant = quoted(&self.before.tenant.name))),
         }
         Ok(())
     }
 
-    /// Ends sessions that are written a moment too late, and sign-ins that wait for a code. It is no
-    /// edit of the accounts, so they do not count as touched.
+    /// Gives every account a new stamp, which also ends sessions that have no row yet. Example: ana has
+    /// given her password, and is still typing her code. The accounts do not count as edited.
     fn restamp_accounts(&mut self) {
         let revision: u64 = self.after.revision();
         for (number, _) in self.before.nodes().filter(|(_, node)| node.kind.is_identity() && !node.deleted) {
@@ -166,13 +167,11 @@ impl Editor<'_> {
 }
 
 pub fn missing(entry: &EntryRef) -> Error {
-    Error::NotFound(format!("there is no {} {}", entry.kind, quoted(&entry.id)))
+    Error::NotFound(msg!("plan-missing", kind = entry.kind, id = quoted(&entry.id)))
 }
 
 fn created_again(entry: &EntryRef) -> Error {
-    Error::Stale(format!(
-        "{entry} has been deleted and created again since you looked at it. Reload, then try again"
-    ))
+    Error::Stale(msg!("plan-created-again", entry))
 }
 
 /// No lost edit: refuses if one of these entries has been edited after revision `since`.

@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 use grantline_model::{Change, Entry, EntryRef, Field, Kind, Link, List, Problem, Scope, Timestamp, builtin};
+use grantline_text::{Message, msg};
 
 use super::validate::{self, quoted};
 use crate::snapshot::Snapshot;
@@ -17,7 +18,7 @@ pub(crate) struct Editor<'a> {
     pub problems: Vec<Problem>,
     pub implied_rights: Vec<String>,
     /// What was passed over, and why.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
     /// The row of a table that is being applied.
     pub row: Option<u32>,
     /// Roles and rights that were deleted, and may still be named in lists.
@@ -40,11 +41,11 @@ impl<'a> Editor<'a> {
         Self { before, after, now, touched, problems, implied_rights, notes, row: None, dangling }
     }
 
-    pub fn problem(&mut self, field: Field, message: impl Into<String>) {
+    pub fn problem(&mut self, field: Field, message: Message) {
         self.problems.push(Problem::new(self.row, Some(field), message));
     }
 
-    fn accepts(&mut self, field: Field, check: Result<(), String>) -> bool {
+    fn accepts(&mut self, field: Field, check: Result<(), Message>) -> bool {
         check.map_err(|message| self.problem(field, message)).is_ok()
     }
 
@@ -84,9 +85,7 @@ impl<'a> Editor<'a> {
                 self.edit(number).remove_edge(&edge);
             }
             Change::Import { patches, replace } => self.import(patches, *replace),
-            Change::Undo { .. } => {
-                self.problems.push(Problem::new(None, None, "an undo must be a change of its own"))
-            }
+            Change::Undo { .. } => self.problems.push(Problem::new(None, None, msg!("plan-undo-alone"))),
         }
         Some(())
     }
@@ -94,7 +93,7 @@ impl<'a> Editor<'a> {
     pub fn existing(&mut self, entry: &EntryRef) -> Option<Number> {
         let number: Option<Number> = self.after.find(entry.kind, entry.id.trim());
         if number.is_none() {
-            self.problem(Field::Id, format!("there is no {} {}", entry.kind, quoted(&entry.id)));
+            self.problem(Field::Id, msg!("plan-missing", kind = entry.kind, id = quoted(&entry.id)));
         }
         number
     }
@@ -114,16 +113,12 @@ impl<'a> Editor<'a> {
         self.accepts(field, validate::id(id)).then_some(())?;
         let slot: Option<Number> = self.after.slot(kind, id);
         if let Some(other) = slot.and_then(|number| self.after.live(number)) {
-            let message: String = match (other.id() == id, other.kind == kind) {
-                (true, true) => format!("{kind} {} already exists", quoted(id)),
+            let message: Message = match (other.id() == id, other.kind == kind) {
+                (true, true) => msg!("plan-exists", kind, id = quoted(id)),
                 (_, true) => {
-                    format!("{kind} {} already exists: ids ignore letter case and width", quoted(other.id()))
+                    msg!("plan-exists-folded", kind, id = quoted(other.id()))
                 }
-                (_, false) => format!(
-                    "{} {} already exists: users and clients share their ids",
-                    other.kind,
-                    quoted(other.id())
-                ),
+                (_, false) => msg!("plan-exists-shared", kind = other.kind, id = quoted(other.id())),
             };
             self.problem(field, message);
             return None;
@@ -132,15 +127,12 @@ impl<'a> Editor<'a> {
         let profile: Profile = Profile { id: id.into(), created: revision, ..Profile::default() };
         let node: Node = Node { stamp: revision, ..Node::new(kind, profile) };
         if kind == Kind::Right && node.key == builtin::TENANTS && !self.after.is_builtin(&node) {
-            self.problem(field, format!("{} exists in the default tenant alone", builtin::TENANTS));
+            self.problem(field, msg!("plan-default-tenant-only", right = builtin::TENANTS));
             return None;
         }
         if let Some(old) = slot.and_then(|number| self.before.live(number)) {
             // The audit trail could not tell the old entry from the new one, nor undo it.
-            self.problem(
-                field,
-                format!("{} is deleted by this change: create its id again in a later one", old.reference()),
-            );
+            self.problem(field, msg!("plan-deleted-and-created", entry = &old.reference()));
             return None;
         }
         if slot.is_some() {
@@ -163,10 +155,11 @@ impl<'a> Editor<'a> {
         let email: &str = email.trim();
         let kind: Kind = self.edit(number).kind;
         if !email.is_empty() && !kind.is_identity() {
-            self.problem(Field::Email, format!("a {kind} has no email"));
+            self.problem(Field::Email, msg!("plan-no-email", kind));
         } else if email.is_empty() || self.accepts(Field::Email, validate::email(email)) {
-            // Its present holder may yet give it up, but of two new holders one is wrong. Saying so now
-            // keeps a column with one value for all rows from piling up in the index.
+            // Two accounts cannot both be given the same new email. One that has it already is judged at
+            // the end instead, as ana and omar may be swapping theirs. Refusing here keeps a table with the
+            // same email in every row from filling the index.
             let key = fold_input(email);
             let is_new = |other: Number| {
                 other != number && self.before.live(other).is_none_or(|old| old.profile.email.folded != key)
@@ -174,11 +167,11 @@ impl<'a> Editor<'a> {
             match self.after.with_email(&key, is_new).map(|other| self.after.node(other)) {
                 Some(other) => self.problem(
                     Field::Email,
-                    format!(
-                        "{} is already the email of {} {}",
-                        quoted(email),
-                        other.kind,
-                        quoted(other.id())
+                    msg!(
+                        "plan-email-taken",
+                        text = quoted(email),
+                        kind = other.kind,
+                        id = quoted(other.id())
                     ),
                 ),
                 None => self.after.set_email(number, email),
@@ -189,7 +182,7 @@ impl<'a> Editor<'a> {
     pub fn set_disabled(&mut self, number: Number, disabled: bool) {
         let node: &Node = self.after.node(number);
         if disabled && !node.kind.is_identity() {
-            self.problem(Field::Disabled, format!("a {} cannot be disabled", node.kind));
+            self.problem(Field::Disabled, msg!("plan-cannot-disable", kind = node.kind));
         } else if node.disabled != disabled {
             self.edit(number).disabled = disabled;
             self.restamp(number);
@@ -223,7 +216,7 @@ impl<'a> Editor<'a> {
 
     fn link(&mut self, number: Number, link: &Link) {
         if let Some(until) = link.until.filter(|until| *until <= self.now) {
-            self.problem(Field::Until, format!("the end date {until} has already passed"));
+            self.problem(Field::Until, msg!("plan-end-passed", until));
         } else if let Some(edge) = self.resolve(number, link) {
             self.edit(number).put_edge(edge);
         }
@@ -233,11 +226,11 @@ impl<'a> Editor<'a> {
     pub fn resolve(&mut self, holder: Number, link: &Link) -> Option<Edge> {
         let (field, kind): (Field, Kind) = (field_of(link.list), link.list.target());
         if self.after.node(holder).kind == Kind::Right {
-            self.problem(field, format!("a right has no {}", field.as_str()));
+            self.problem(field, msg!("plan-right-has-no-list", column = field.as_str()));
         } else if link.scope == Scope::Own && link.list != List::Grants {
-            self.problem(Field::Scope, "only a grant can be limited to own resources");
+            self.problem(Field::Scope, msg!("plan-own-needs-grant"));
         } else if link.until.is_some_and(|until| !(Timestamp(0)..=Timestamp::MAX).contains(&until)) {
-            self.problem(Field::Until, "the end date must lie between the years 1970 and 9999");
+            self.problem(Field::Until, msg!("plan-end-out-of-range"));
         } else if let Some(target) = self.after.find(kind, link.target.trim()) {
             return Some(Edge {
                 list: link.list,
@@ -246,7 +239,7 @@ impl<'a> Editor<'a> {
                 until: link.until.map_or(FOREVER, |until| until.0),
             });
         } else {
-            self.problem(field, format!("there is no {kind} {}", quoted(link.target.trim())));
+            self.problem(field, msg!("plan-missing", kind, id = quoted(link.target.trim())));
         }
         None
     }

@@ -2,30 +2,32 @@
 //! they hold it, and leaves alone whoever holds more.
 
 use grantline_model::{Direction, Error, List, builtin};
+use grantline_text::{Message, msg};
 
 use super::ceiling::{Beyond, Ceiling, Excess, Gauge};
 use super::effects::{Comparison, Disabled, Shift};
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Node, Number, Text};
 
-fn refuse(reason: &str) -> Error {
-    Error::Forbidden(format!("{reason}; that takes the right {}", builtin::ESCALATE))
+fn refuse(reason: Message) -> Error {
+    Error::Forbidden(msg!("plan-escalation", reason, right = builtin::ESCALATE))
 }
 
-fn told(snapshot: &Snapshot, excess: &Excess) -> String {
-    let how: String = match excess.how {
-        Beyond::NotHeld => "which you do not hold".to_owned(),
-        Beyond::Longer(until) => format!("for longer than you hold it (until {until})"),
-        Beyond::Wider => "for all resources, which you hold for your own only".to_owned(),
-    };
-    format!("{}, {how}", snapshot.node(excess.target).reference())
+/// Names the role or right, and how it goes beyond the actor: "role Admin, which you do not hold".
+fn told(snapshot: &Snapshot, excess: &Excess) -> Message {
+    let target: Message = snapshot.node(excess.target).reference().message();
+    match excess.how {
+        Beyond::NotHeld => msg!("plan-excess-not-held", target),
+        Beyond::Longer(until) => msg!("plan-excess-longer", target, until),
+        Beyond::Wider => msg!("plan-excess-wider", target),
+    }
 }
 
 /// Refuses if this entry holds more than the actor.
 pub fn check_touch(gauge: &mut Gauge, number: Number) -> Result<(), Error> {
     let Some(excess) = gauge.excess_of(number) else { return Ok(()) };
     let entry = gauge.snapshot.node(number).reference();
-    Err(refuse(&format!("you cannot change {entry}, as it holds {}", told(gauge.snapshot, &excess))))
+    Err(refuse(msg!("plan-holds-more", entry = &entry, excess = told(gauge.snapshot, &excess))))
 }
 
 /// Judges a change to the `edited` entries.
@@ -48,10 +50,15 @@ pub(super) fn check(
         let Some(excess) = gains.find_map(|gain| ceiling.excess(gain.target, gain.scope, gain.window)) else {
             return Ok(());
         };
-        Err(refuse(&format!("{} would gain {}", after.node(alike[0]).reference(), told(after, &excess))))
+        Err(refuse(msg!(
+            "plan-would-gain",
+            entry = &after.node(alike[0]).reference(),
+            excess = told(after, &excess)
+        )))
     })?;
 
-    // Taking something away through a role is a change to its holder too.
+    // A role cannot be used to weaken someone who holds more than the actor. Example: taking `pay` out of
+    // role Clerk is refused if an admin would lose it.
     let stronger: Comparison = comparison
         .only_holders(|number| after.node(number).kind.is_identity() && !old.is_plainly_within(number));
     stronger.each(Disabled::MayBeEnabled, |alike: &[Number], shifts: &[Shift]| {
@@ -65,24 +72,20 @@ pub(super) fn check(
         .try_for_each(|number| check_links(&mut new, before.live(*number), after.node(*number), ceiling))
 }
 
-/// Rules in code and resources may still name a deleted id.
+/// Refuses to reuse a deleted id, as an id or as an email. Example: a new `ana` would pass `users = "ana"`,
+/// and own what the deleted one owned.
 fn check_reuse(before: &Snapshot, after: &Snapshot, number: Number) -> Result<(), Error> {
     let is_new: bool = after.live(number).is_some_and(|node| node.profile.created == after.revision());
     if is_new && number < before.len() {
         let entry = after.node(number).reference();
-        return Err(refuse(&format!(
-            "{entry} has the id of a deleted entry, which rules in code may still name"
-        )));
+        return Err(refuse(msg!("plan-id-reused", entry = &entry)));
     }
     let email: &Text = &after.node(number).profile.email;
     if before.live(number).is_none_or(|old| old.profile.email.folded != email.folded)
         && before.slot(grantline_model::Kind::User, &email.folded).is_some()
         && after.subject(None, &email.folded).is_none()
     {
-        return Err(refuse(&format!(
-            "{} is the id of a deleted entry, which may still own resources",
-            email.shown
-        )));
+        return Err(refuse(msg!("plan-email-reused", email = email.shown.as_str())));
     }
     Ok(())
 }
@@ -96,10 +99,10 @@ fn check_links(gauge: &mut Gauge, old: Option<&Node>, new: &Node, ceiling: &Ceil
         if had_until < edge.until
             && let Some(excess) = gauge.excess_of_link(edge, had_until)
         {
-            return Err(refuse(&format!(
-                "{} would be granted {}",
-                new.reference(),
-                told(gauge.snapshot, &excess)
+            return Err(refuse(msg!(
+                "plan-would-be-granted",
+                entry = &new.reference(),
+                excess = told(gauge.snapshot, &excess)
             )));
         }
     }

@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 use grantline_model::{Field, Kind, List, Patch, Scope};
+use grantline_text::msg;
 
 use super::editor::Editor;
 use super::validate::quoted;
@@ -77,8 +78,8 @@ impl Editor<'_> {
         self.row = None;
     }
 
-    /// An import adds, so an end date or a scope cannot narrow a link that is there. Its author may
-    /// have meant it to. `limited` holds the row and the holder of each such link.
+    /// Notes each end date or scope that has no effect, because an import only adds. Example: ana has `pay`
+    /// for good, and a row grants it to her until May. `limited` has the row and holder of each limited link.
     fn note_outdone(&mut self, limited: &[(u32, Number, Edge)]) {
         let mut outdone = limited.iter().filter(|(_, holder, edge)| {
             edges_to(&self.after.node(*holder).edges, edge.list, edge.target).any(|held| {
@@ -88,15 +89,15 @@ impl Editor<'_> {
             })
         });
         for (row, holder, edge) in outdone.by_ref().take(OUTDONE_NAMED) {
-            self.notes.push(format!(
-                "row {row}: {} limits nothing, as {} also has it for longer or for all resources; \
-                 to narrow it, leave out the wider one and import with replace",
-                self.after.link(edge),
-                self.after.node(*holder).reference()
+            self.notes.push(msg!(
+                "plan-limits-nothing",
+                row = *row,
+                link = &self.after.link(edge),
+                entry = &self.after.node(*holder).reference()
             ));
         }
         let more: usize = outdone.count();
-        self.notes.extend((more > 0).then(|| format!("the same goes for {more} more")));
+        self.notes.extend((more > 0).then(|| msg!("plan-limits-nothing-more", count = more)));
     }
 
     /// Admin keeps its built-in grants, which an export leaves out.
@@ -146,10 +147,7 @@ impl Editor<'_> {
         };
         if !agrees(first) {
             let (kind, id): (Kind, String) = (patch.kind, quoted(&first.id));
-            self.problem(
-                field,
-                format!("row {} has the same id, {kind} {id}, with another value here", first.row),
-            );
+            self.problem(field, msg!("plan-rows-disagree", row = first.row, kind, id));
         }
         false
     }

@@ -25,7 +25,7 @@ use self::editor::Editor;
 use self::effects::Comparison;
 use self::escalation::check_touch;
 pub use self::request::{Credential, Request};
-use self::undo::Done;
+use self::undo::AuditedChange;
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Node, Number};
 
@@ -61,11 +61,11 @@ impl Plan {
         before: Arc<Snapshot>,
         authority: &Authority,
         request: &Request,
-        done: Option<&Done>,
+        to_undo: Option<&AuditedChange>,
         now: Timestamp,
     ) -> Result<Self, PlanError> {
         let mut editor: Editor = Editor::new(&before, now);
-        let credentials: Credentials = editor.carry_out(request, authority, done)?;
+        let credentials: Credentials = editor.carry_out(request, authority, to_undo)?;
         editor.unlink_deleted();
         let mut edited: Vec<Number> = Vec::new();
         for number in editor.touched.keys().copied() {
@@ -73,7 +73,8 @@ impl Plan {
                 editor.after.node_mut(number).profile_mut().edited = editor.after.revision();
                 edited.push(number);
             } else if credentials.as_ref().is_none_or(|(holder, _)| *holder != number) {
-                // It is not written, so it must not keep a stamp from changes that cancelled out.
+                // Changes that cancel out are not written, so the node is put back. Example: disabling and
+                // enabling ana in one set must not give her a new stamp.
                 editor.after.put(number, before.node(number).clone());
             }
         }

@@ -1,6 +1,7 @@
 //! Everything that the write path can be asked to do.
 
 use grantline_model::{AuditAction, Change, ChangeSet, Entry, EntryRef, Kind, builtin};
+use grantline_text::{Message, msg};
 
 /// Hashes are made beforehand, so that no lock is held while a password is hashed.
 pub enum Request {
@@ -61,16 +62,16 @@ pub enum Credential {
 }
 
 impl Credential {
-    fn phrase(&self) -> &'static str {
+    fn phrase(&self) -> Message {
         match self {
-            Self::SetPassword { must_change: true, .. } => "reset the password",
-            Self::SetPassword { .. } => "set the password",
-            Self::AddSecret { .. } => "issue a secret",
-            Self::RevokeSecret { .. } => "revoke a secret",
-            Self::EndSessions { handle: Some(_) } => "end a session",
-            Self::EndSessions { .. } => "end all sessions",
-            Self::ConfirmSecondFactor { .. } => "add a second factor",
-            Self::ClearSecondFactor => "remove the second factor",
+            Self::SetPassword { must_change: true, .. } => msg!("trail-reset-password"),
+            Self::SetPassword { .. } => msg!("trail-set-password"),
+            Self::AddSecret { .. } => msg!("trail-issue-secret"),
+            Self::RevokeSecret { .. } => msg!("trail-revoke-secret"),
+            Self::EndSessions { handle: Some(_) } => msg!("trail-end-session"),
+            Self::EndSessions { .. } => msg!("trail-end-sessions"),
+            Self::ConfirmSecondFactor { .. } => msg!("trail-add-factor"),
+            Self::ClearSecondFactor => msg!("trail-remove-factor"),
         }
     }
 }
@@ -101,7 +102,7 @@ pub fn named(change: &Change) -> Box<dyn Iterator<Item = (Kind, &str)> + '_> {
 /// A request as the audit trail tells it.
 pub struct Intent {
     pub action: AuditAction,
-    pub summary: String,
+    pub summary: Message,
     pub targets: Vec<EntryRef>,
 }
 
@@ -120,62 +121,67 @@ impl Request {
     }
 
     pub fn intent(&self, tenant: &str) -> Intent {
-        let about = |action: AuditAction, entry: EntryRef, what: &str| Intent {
+        let about = |action: AuditAction, entry: EntryRef, what: Message| Intent {
             action,
-            summary: format!("{entry}: {what}"),
+            summary: msg!("trail-about-entry", entry = &entry, action = what),
             targets: vec![entry],
         };
-        let of_tenant = |what: &str| Intent {
+        let of_tenant = |what: Message| Intent {
             action: AuditAction::Tenant,
-            summary: format!("tenant {tenant}: {what}"),
+            summary: msg!("trail-about-tenant", tenant, action = what),
             targets: Vec::new(),
         };
         match self {
             Self::Changes(set) => intent_of(&set.changes),
-            Self::CreateUser { entry, .. } => about(AuditAction::Change, entry.reference(), "create"),
+            Self::CreateUser { entry, .. } => {
+                about(AuditAction::Change, entry.reference(), msg!("trail-create"))
+            }
             Self::Credential { holder, change, .. } => {
                 about(AuditAction::Credential, holder.clone(), change.phrase())
             }
             Self::RecoverAdmin { id } => {
-                about(AuditAction::Credential, EntryRef::new(Kind::User, id), "recover as admin")
+                about(AuditAction::Credential, EntryRef::new(Kind::User, id), msg!("trail-recover-admin"))
             }
             Self::SetUp { id, .. } => {
-                about(AuditAction::Credential, EntryRef::new(Kind::User, id), "set up as the first admin")
+                about(AuditAction::Credential, EntryRef::new(Kind::User, id), msg!("trail-first-admin"))
             }
             Self::EndAllSessions => {
-                Intent { action: AuditAction::Credential, ..of_tenant("end everyone's sessions and tokens") }
+                Intent { action: AuditAction::Credential, ..of_tenant(msg!("trail-end-all-sessions")) }
             }
-            Self::CreateTenant => of_tenant("create"),
-            Self::SetTenantDisabled(true) => of_tenant("disable"),
-            Self::SetTenantDisabled(false) => of_tenant("enable"),
-            Self::RequireSecondFactor(true) => of_tenant("require a second factor"),
-            Self::RequireSecondFactor(false) => of_tenant("stop requiring a second factor"),
+            Self::CreateTenant => of_tenant(msg!("trail-create")),
+            Self::SetTenantDisabled(true) => of_tenant(msg!("trail-disable")),
+            Self::SetTenantDisabled(false) => of_tenant(msg!("trail-enable")),
+            Self::RequireSecondFactor(true) => of_tenant(msg!("trail-require-factor")),
+            Self::RequireSecondFactor(false) => of_tenant(msg!("trail-waive-factor")),
         }
     }
 }
 
 fn intent_of(changes: &[Change]) -> Intent {
-    let (action, first): (AuditAction, String) = match changes.first() {
-        Some(Change::Import { patches, .. }) if patches.len() == 1 => {
-            (AuditAction::Import, "import of 1 row".to_owned())
-        }
+    let about = |entry: &EntryRef, action: Message| msg!("trail-about-entry", entry, action);
+    let (action, first): (AuditAction, Message) = match changes.first() {
         Some(Change::Import { patches, .. }) => {
-            (AuditAction::Import, format!("import of {} rows", patches.len()))
+            (AuditAction::Import, msg!("trail-import", count = patches.len()))
         }
-        Some(Change::Undo { audit }) => (AuditAction::Undo, format!("undo of record {audit}")),
-        Some(Change::Create(entry)) => (AuditAction::Change, format!("{}: create", entry.reference())),
-        Some(Change::Describe { entry, .. }) => (AuditAction::Change, format!("{entry}: edit")),
+        Some(Change::Undo { audit }) => (AuditAction::Undo, msg!("trail-undo", record = audit.to_string())),
+        Some(Change::Create(entry)) => (AuditAction::Change, about(&entry.reference(), msg!("trail-create"))),
+        Some(Change::Describe { entry, .. }) => (AuditAction::Change, about(entry, msg!("trail-edit"))),
         Some(Change::SetDisabled { entry, disabled: true }) => {
-            (AuditAction::Change, format!("{entry}: disable"))
+            (AuditAction::Change, about(entry, msg!("trail-disable")))
         }
-        Some(Change::SetDisabled { entry, .. }) => (AuditAction::Change, format!("{entry}: enable")),
-        Some(Change::Delete(entry)) => (AuditAction::Change, format!("{entry}: delete")),
-        Some(Change::Link { entry, link }) => (AuditAction::Change, format!("{entry}: add {link}")),
-        Some(Change::Unlink { entry, link }) => (AuditAction::Change, format!("{entry}: remove {link}")),
-        None => (AuditAction::Change, "nothing".to_owned()),
+        Some(Change::SetDisabled { entry, .. }) => (AuditAction::Change, about(entry, msg!("trail-enable"))),
+        Some(Change::Delete(entry)) => (AuditAction::Change, about(entry, msg!("trail-delete"))),
+        Some(Change::Link { entry, link }) => (AuditAction::Change, about(entry, msg!("trail-add", link))),
+        Some(Change::Unlink { entry, link }) => {
+            (AuditAction::Change, about(entry, msg!("trail-remove", link)))
+        }
+        None => (AuditAction::Change, msg!("trail-nothing")),
     };
-    let summary: String =
-        if changes.len() > 1 { format!("{first}, and {} more", changes.len() - 1) } else { first };
+    let summary: Message = if changes.len() > 1 {
+        msg!("trail-first-and-more", first, count = changes.len() - 1)
+    } else {
+        first
+    };
     let targets = changes.iter().flat_map(named).take(TARGETS_KEPT).map(|(kind, id)| EntryRef::new(kind, id));
     Intent { action, summary, targets: targets.collect() }
 }

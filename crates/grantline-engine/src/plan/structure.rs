@@ -1,6 +1,7 @@
 //! Checks that need the whole result: unique emails, and roles that nest properly.
 
 use grantline_model::{Field, Kind, Problem};
+use grantline_text::{Message, msg};
 
 use super::editor::Editor;
 use super::validate::quoted;
@@ -22,32 +23,35 @@ impl Editor<'_> {
         if nests && let Some(tangle) = self.after.tangle() {
             let numbers = tangle.roles().iter().filter_map(|id| self.after.find(Kind::Role, id));
             let row: Option<u32> = numbers.filter_map(|role| *self.touched.get(&role)?).max();
-            let message: String = if self.before.tangle() == Some(tangle) {
-                format!("the stored roles {tangle}; remove one of these inclusions first")
+            let message: Message = if self.before.tangle() == Some(tangle) {
+                msg!("plan-stored-tangle", tangle = tangle.message())
             } else {
-                format!("roles would {tangle}")
+                tangle.forecast()
             };
             self.problems.push(Problem::new(row, Some(Field::Roles), message));
         }
     }
 }
 
-/// An owner is named by id or by email, so no two identities may share either with either.
-fn owner_clash(snapshot: &Snapshot, number: Number, node: &Node) -> Option<(Field, String)> {
+/// An owner is named by id or by email, so each must lead to one account. Example: if ana's email is
+/// `a@example.com`, nobody else can have that as their email or as their id.
+fn owner_clash(snapshot: &Snapshot, number: Number, node: &Node) -> Option<(Field, Message)> {
     if !node.kind.is_identity() {
         return None;
     }
-    let name = |other: Number| format!("{} {}", snapshot.node(other).kind, quoted(snapshot.node(other).id()));
+    let email_taken = |text: &str, other: &Node| {
+        msg!("plan-email-taken", text = quoted(text), kind = other.kind, id = quoted(other.id()))
+    };
     if let Some(other) = snapshot.with_email(&node.key, |other| other != number) {
-        return Some((Field::Id, format!("{} is already the email of {}", quoted(node.id()), name(other))));
+        return Some((Field::Id, email_taken(node.id(), snapshot.node(other))));
     }
     let email = Some(&node.profile.email).filter(|email| !email.folded.is_empty())?;
     if let Some(other) = snapshot.with_email(&email.folded, |other| other != number) {
-        return Some((
-            Field::Email,
-            format!("{} is already the email of {}", quoted(&email.shown), name(other)),
-        ));
+        return Some((Field::Email, email_taken(&email.shown, snapshot.node(other))));
     }
-    let other: Number = snapshot.subject(None, &email.folded).filter(|other| *other != number)?;
-    Some((Field::Email, format!("{} is already the id of {}", quoted(&email.shown), name(other))))
+    let other: &Node = snapshot.node(snapshot.subject(None, &email.folded).filter(|other| *other != number)?);
+    Some((
+        Field::Email,
+        msg!("plan-email-is-id", text = quoted(&email.shown), kind = other.kind, id = quoted(other.id())),
+    ))
 }

@@ -1,6 +1,7 @@
 //! Reverses an audited change, value by value, where later edits have left those values alone.
 
-use grantline_model::{Edit, Entry, Error, Field, Link};
+use grantline_model::{Edit, Entry, EntryRef, Error, Field, Link};
+use grantline_text::{Message, msg};
 
 use super::editor::Editor;
 use crate::snapshot::node::{Edge, Node, Number};
@@ -9,41 +10,39 @@ use crate::snapshot::node::{Edge, Node, Number};
 const CONFLICTS_NAMED: usize = 5;
 
 /// A change as the audit trail has it.
-pub struct Done {
+pub struct AuditedChange {
     pub revision: u64,
     pub edits: Vec<Edit>,
 }
 
 impl Editor<'_> {
-    pub fn undo(&mut self, done: &Done) -> Result<(), Error> {
-        let mut conflicts: Vec<String> = Vec::new();
+    pub fn undo(&mut self, to_undo: &AuditedChange) -> Result<(), Error> {
+        let mut conflicts: Vec<Message> = Vec::new();
         // Deleted entries come back first: the lists of the others may name them.
-        let found: Vec<Result<Number, String>> =
-            done.edits.iter().map(|edit| self.bring_back(edit, done.revision)).collect();
+        let found: Vec<Result<Number, Message>> =
+            to_undo.edits.iter().map(|edit| self.bring_back(edit, to_undo.revision)).collect();
         let mut created: Vec<Number> = Vec::new();
-        for (edit, number) in done.edits.iter().zip(found) {
+        for (edit, number) in to_undo.edits.iter().zip(found) {
             let blank: Entry = Entry::new(edit.entry.kind, &edit.entry.id);
-            let outcome: Result<(), String> = number.and_then(|number| match (&edit.before, &edit.after) {
+            let outcome: Result<(), Message> = number.and_then(|number| match (&edit.before, &edit.after) {
                 (Some(before), after) => {
-                    self.revert(number, before, after.as_ref().unwrap_or(&blank), done.revision)
+                    self.revert(number, before, after.as_ref().unwrap_or(&blank), to_undo.revision)
                 }
                 (None, after) if after.as_ref() == Some(&self.after.entry(self.after.node(number))) => {
                     created.push(number);
                     self.edit(number).edges.clear();
                     Ok(())
                 }
-                (None, _) => Err("has been edited since".to_owned()),
+                (None, _) => Err(msg!("plan-undo-edited", entry = &edit.entry)),
             });
-            conflicts.extend(outcome.err().map(|reason| format!("{} {reason}", edit.entry)));
+            conflicts.extend(outcome.err());
         }
         created.sort_unstable();
         if conflicts.is_empty() && !created.is_empty() {
             let in_use = self.after.links().filter(|(_, edge)| created.binary_search(&edge.target).is_ok());
-            conflicts.extend(
-                in_use.map(|(node, edge)| {
-                    format!("{} has got {} since", node.reference(), self.after.link(edge))
-                }),
-            );
+            conflicts.extend(in_use.map(|(node, edge)| {
+                msg!("plan-undo-link-added", entry = &node.reference(), link = &self.after.link(edge))
+            }));
         }
         if conflicts.is_empty() {
             created.into_iter().for_each(|number| self.delete(number));
@@ -51,36 +50,43 @@ impl Editor<'_> {
         }
         let more: usize = conflicts.len().saturating_sub(CONFLICTS_NAMED);
         conflicts.truncate(CONFLICTS_NAMED);
-        conflicts.extend((more > 0).then(|| format!("and {more} more")));
-        Err(Error::Stale(format!("this change cannot be undone: {}", conflicts.join("; "))))
+        conflicts.extend((more > 0).then(|| msg!("plan-undo-more", count = more)));
+        Err(Error::Stale(msg!("plan-undo-refused", conflicts = clauses(conflicts))))
     }
 
-    fn bring_back(&mut self, edit: &Edit, revision: u64) -> Result<Number, String> {
+    fn bring_back(&mut self, edit: &Edit, revision: u64) -> Result<Number, Message> {
         let slot: Option<Number> = self.before.slot(edit.entry.kind, &edit.entry.id);
         // A deleted node still tells when its id was last created.
         if slot.is_some_and(|number| self.before.node(number).profile.created > revision) {
-            return Err("has been created again since".to_owned());
+            return Err(msg!("plan-undo-created-again", entry = &edit.entry));
         }
         match slot.filter(|number| self.before.live(*number).is_some()) {
             Some(number) => Ok(number),
-            None if edit.after.is_some() => Err("has been deleted since".to_owned()),
+            None if edit.after.is_some() => Err(msg!("plan-undo-deleted", entry = &edit.entry)),
             None => self
                 .add(edit.entry.kind, &edit.entry.id, Field::Id)
-                .ok_or_else(|| "cannot be created".to_owned()),
+                .ok_or_else(|| msg!("plan-undo-not-creatable", entry = &edit.entry)),
         }
     }
 
     /// Sets back what differs between `before` and `after`, if it still is as in `after`.
-    fn revert(&mut self, number: Number, before: &Entry, after: &Entry, revision: u64) -> Result<(), String> {
+    fn revert(
+        &mut self,
+        number: Number,
+        before: &Entry,
+        after: &Entry,
+        revision: u64,
+    ) -> Result<(), Message> {
         let now: Entry = self.after.entry(self.after.node(number));
-        if differs(&before.name, &after.name, &now.name).ok_or("has been renamed since")? {
+        let entry: &EntryRef = &now.reference();
+        if differs(&before.name, &after.name, &now.name).ok_or_else(|| msg!("plan-undo-renamed", entry))? {
             self.set_name(number, &before.name);
         }
-        if differs(&before.email, &after.email, &now.email).ok_or("has got another email since")? {
+        if differs(&before.email, &after.email, &now.email).ok_or_else(|| msg!("plan-undo-email", entry))? {
             self.set_email(number, before.email.as_deref().unwrap_or_default());
         }
         if differs(&before.disabled, &after.disabled, &now.disabled)
-            .ok_or("has been enabled or disabled since")?
+            .ok_or_else(|| msg!("plan-undo-toggled", entry))?
         {
             self.set_disabled(number, before.disabled);
         }
@@ -90,14 +96,14 @@ impl Editor<'_> {
         for added in only_in(after, before) {
             let edge: Edge = self.edge_as_of(number, &added, revision)?;
             if self.after.node(number).edge(&edge) != Some(edge) {
-                return Err(format!("no longer has {added}"));
+                return Err(msg!("plan-undo-link-removed", entry, link = &added));
             }
             self.edit(number).remove_edge(&edge);
         }
         for removed in only_in(before, after) {
             let edge: Edge = self.edge_as_of(number, &removed, revision)?;
             if let Some(present) = self.after.node(number).edge(&edge) {
-                return Err(format!("has got {} since", self.after.link(&present)));
+                return Err(msg!("plan-undo-link-added", entry, link = &self.after.link(&present)));
             }
             self.edit(number).put_edge(edge);
         }
@@ -105,8 +111,9 @@ impl Editor<'_> {
     }
 
     /// The edge for a link, if its target is still the one that the link meant.
-    fn edge_as_of(&mut self, holder: Number, link: &Link, revision: u64) -> Result<Edge, String> {
-        let gone = || format!("had {link}, but that {} has been deleted since", link.list.target());
+    fn edge_as_of(&mut self, holder: Number, link: &Link, revision: u64) -> Result<Edge, Message> {
+        let entry: EntryRef = self.after.node(holder).reference();
+        let gone = || msg!("plan-undo-target-deleted", entry = &entry, link, kind = link.list.target());
         let target: Number = self.after.find(link.list.target(), &link.target).ok_or_else(gone)?;
         if self.before.live(target).is_some_and(|node: &Node| node.profile.created > revision) {
             return Err(gone());
@@ -118,4 +125,11 @@ impl Editor<'_> {
 /// Whether a value has to be set back. `None` if it has to, but has changed again.
 fn differs<T: PartialEq>(before: &T, after: &T, now: &T) -> Option<bool> {
     if before == after { Some(false) } else { (now == after).then_some(true) }
+}
+
+/// Joins a few clauses, which may hold commas themselves: "a, b; c".
+pub fn clauses(all: Vec<Message>) -> Message {
+    all.into_iter()
+        .reduce(|first, next| msg!("plan-clauses", first, next))
+        .unwrap_or_else(|| Message::plain(""))
 }

@@ -2,6 +2,7 @@
 
 use grantline::fold;
 use grantline_model::limits::{EMAIL_CHARS, ID_CHARS, NAME_CHARS};
+use grantline_text::{Message, msg};
 
 /// Folding can make an id many times longer, and an index entry has a limit.
 const KEY_BYTES: usize = 1024;
@@ -22,39 +23,39 @@ fn is_invisible(letter: char) -> bool {
     )
 }
 
-pub fn id(id: &str) -> Result<(), String> {
+pub fn id(id: &str) -> Result<(), Message> {
     if id.is_empty() {
-        return Err("the id is empty".to_owned());
+        return Err(msg!("plan-id-empty"));
     }
     if id.chars().count() > ID_CHARS || fold(id).len() > KEY_BYTES {
-        return Err(format!("{} is too long: an id has at most {ID_CHARS} characters", quoted(id)));
+        return Err(msg!("plan-id-too-long", id = quoted(id), most = ID_CHARS));
     }
     match fold(id)
         .chars()
         .find(|letter| matches!(letter, ',' | ';') || letter.is_control() || is_invisible(*letter))
     {
-        Some(',') => Err(format!("{} holds a comma, which separates ids in lists", quoted(id))),
-        Some(';') => Err(format!("{} holds a semicolon, which separates ids in lists", quoted(id))),
+        Some(',') => Err(msg!("plan-id-comma", id = quoted(id))),
+        Some(';') => Err(msg!("plan-id-semicolon", id = quoted(id))),
         Some(letter) => {
-            Err(format!("{} holds the control character U+{:04X}", quoted(id), u32::from(letter)))
+            Err(msg!("plan-id-control", id = quoted(id), code = format!("{:04X}", u32::from(letter))))
         }
         None => Ok(()),
     }
 }
 
-pub fn name(name: &str) -> Result<(), String> {
+pub fn name(name: &str) -> Result<(), Message> {
     if name.chars().count() > NAME_CHARS {
-        return Err(format!("the name is too long: it has at most {NAME_CHARS} characters"));
+        return Err(msg!("plan-name-too-long", most = NAME_CHARS));
     }
     if name.contains('\0') {
-        return Err("the name holds the control character U+0000".to_owned());
+        return Err(msg!("plan-name-control"));
     }
     Ok(())
 }
 
-pub fn email(email: &str) -> Result<(), String> {
+pub fn email(email: &str) -> Result<(), Message> {
     if email.chars().count() > EMAIL_CHARS {
-        return Err(format!("the email is too long: it has at most {EMAIL_CHARS} characters"));
+        return Err(msg!("plan-email-too-long", most = EMAIL_CHARS));
     }
     let is_plain: bool =
         !email.chars().any(|letter| letter.is_whitespace() || letter.is_control() || is_invisible(letter));
@@ -64,6 +65,6 @@ pub fn email(email: &str) -> Result<(), String> {
         {
             Ok(())
         }
-        _ => Err(format!("{} is not an email address", quoted(email))),
+        _ => Err(msg!("plan-email-invalid", email = quoted(email))),
     }
 }

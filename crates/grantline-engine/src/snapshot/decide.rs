@@ -115,7 +115,7 @@ impl Snapshot {
     }
 
     #[inline]
-    pub fn decide(
+    pub(crate) fn decide(
         &self,
         kind: Option<Kind>,
         id: &str,

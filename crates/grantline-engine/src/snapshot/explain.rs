@@ -1,12 +1,15 @@
 //! What one subject holds, and why.
 
+use grantline::wording::{Phrase, RightExplanation, RightPath, RightVerdict};
 use grantline_model::limits::LOOKUP_BYTES;
 use grantline_model::{EntryRef, Explanation, Holding, Kind, List, Path, Scope, Timestamp, Verdict};
+use grantline_text::Message;
 
 use super::Snapshot;
 use super::decide::{Clock, Findings};
 use super::node::{Edge, Node, Number};
 use super::paths::{Reached, Routes};
+use crate::message_of;
 use crate::plan::validate::quoted;
 
 impl Snapshot {
@@ -42,9 +45,9 @@ impl Snapshot {
             verdict,
             grant: number.and_then(|right| routes.best(List::Grants, right)),
             denial: number.and_then(|right| routes.best(List::Denials, right)),
-            sentence: String::new(),
+            sentence: Message::plain(""),
         };
-        explanation.sentence = self.sentence(&explanation);
+        explanation.sentence = message_of(&self.phrase(&explanation));
         explanation
     }
 
@@ -90,46 +93,31 @@ impl Snapshot {
         reached.iter().map(|role| (self.node(role.edge.target).id().to_owned(), routes.path(role))).collect()
     }
 
-    fn sentence(&self, explanation: &Explanation) -> String {
+    /// An explanation of this snapshot's, in the library's words.
+    pub fn phrase(&self, explanation: &Explanation) -> Phrase {
         let Explanation { subject, right, verdict, grant, denial, .. } = explanation;
-        let granting: String = grant.as_ref().map_or_else(
-            || format!("nothing grants {right} to {subject}"),
-            |path| match by_role(path) {
-                Some(role) => format!("{role} grants {right}{}", terms(path)),
-                None => format!("{right} is granted to {subject} directly{}", terms(path)),
-            },
-        );
-        let denying: String = denial.as_ref().map_or_else(String::new, |path| match by_role(path) {
-            Some(role) => format!("{role} denies it{}", terms(path)),
-            None => format!("it is denied to {subject}{}", terms(path)),
-        });
-        match verdict {
-            Verdict::Granted => format!("Allowed: {granting}."),
-            Verdict::Denied if grant.is_some() => format!("Denied: {granting}, but {denying}."),
-            Verdict::Denied => format!("Denied: {granting}, and {denying}."),
-            Verdict::NotGranted => format!("Denied: {granting}."),
-            Verdict::NotOwner => format!("Denied: {granting}, and {subject} is not named as the owner."),
-            Verdict::Disabled if self.tenant.disabled => {
-                format!("Denied: tenant {} is disabled.", self.tenant.name)
-            }
-            Verdict::Disabled => format!("Denied: {subject} is disabled."),
-            Verdict::UnknownSubject => format!("Denied: unknown id {}.", quoted(subject)),
-            Verdict::UnknownRight => format!("Denied: unknown right {}.", quoted(right)),
-        }
+        let (quoted_subject, quoted_right) = (quoted(subject), quoted(right));
+        let verdict: RightVerdict = match verdict {
+            Verdict::Granted => RightVerdict::Granted,
+            Verdict::Denied => RightVerdict::Denied,
+            Verdict::NotGranted => RightVerdict::NotGranted,
+            Verdict::NotOwner => RightVerdict::NotOwner,
+            Verdict::Disabled if self.tenant.disabled => RightVerdict::TenantDisabled(&self.tenant.name),
+            Verdict::Disabled => RightVerdict::Disabled,
+            Verdict::UnknownSubject => RightVerdict::UnknownSubject(&quoted_subject),
+            Verdict::UnknownRight => RightVerdict::UnknownRight(&quoted_right),
+        };
+        let (grant, denial) = (grant.as_ref().map(right_path), denial.as_ref().map(right_path));
+        RightExplanation { subject, right, verdict, grant, denial }.phrase()
     }
 }
 
-/// `role Viewer (through Editor)`, or `None` for the holder's own link.
-fn by_role(path: &Path) -> Option<String> {
-    Some(match path.roles.split_last()? {
-        (role, []) => format!("role {role}"),
-        (role, through) => format!("role {role} (through {})", through.join(" > ")),
-    })
-}
-
-fn terms(path: &Path) -> String {
-    let scope: &str = if path.scope == Scope::Own { " for own resources only" } else { "" };
-    path.until.map_or_else(|| scope.to_owned(), |until| format!("{scope} until {until}"))
+fn right_path(path: &Path) -> RightPath<'_> {
+    RightPath {
+        roles: path.roles.iter().map(String::as_str).collect(),
+        own: path.scope == Scope::Own,
+        until: path.until.map(|until| until.0),
+    }
 }
 
 /// An unknown id may be of any length, and a batch repeats it.

@@ -116,6 +116,7 @@ impl Snapshot {
         node.disabled || self.tenant.disabled
     }
 
+    #[expect(clippy::len_without_is_empty, reason = "it is the next free number")]
     pub fn len(&self) -> Number {
         self.nodes.len()
     }

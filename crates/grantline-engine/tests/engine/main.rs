@@ -7,5 +7,6 @@ mod against_model;
 mod delegation;
 mod generators;
 mod naive;
+mod phrases;
 mod shorthand;
 mod world;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use grantline::AnyIdentity;
 use grantline_engine::plan::authority::Authority;
-use grantline_engine::plan::undo::Done;
+use grantline_engine::plan::undo::AuditedChange;
 use grantline_engine::plan::{Plan, PlanError, Request};
 use grantline_engine::snapshot::Tenant;
 
@@ -19,7 +19,7 @@ pub fn times() -> Vec<Timestamp> {
 pub struct World {
     pub snapshot: Arc<Snapshot>,
     /// What each applied change did. An undo names its place here.
-    pub trail: Vec<Done>,
+    pub trail: Vec<AuditedChange>,
 }
 
 impl World {
@@ -39,8 +39,8 @@ impl World {
             let who: AnyIdentity = self.snapshot.web_user(id).unwrap().into();
             Authority::of(&who, self.snapshot.clone(), &self.snapshot)
         });
-        let done = request.undoes().map(|place| &self.trail[place as usize]);
-        Plan::new(self.snapshot.clone(), &authority, &request, done, Timestamp::now()).map_err(|error| {
+        let to_undo = request.undoes().map(|place| &self.trail[place as usize]);
+        Plan::new(self.snapshot.clone(), &authority, &request, to_undo, Timestamp::now()).map_err(|error| {
             let PlanError::Refused(error) = error else { panic!("no change here is based on a revision") };
             error
         })
@@ -49,7 +49,10 @@ impl World {
     pub fn apply(&mut self, actor: Option<&str>, set: ChangeSet) -> Result<(), Error> {
         let plan = self.plan(actor, Request::Changes(set))?;
         if !plan.changes_nothing() {
-            self.trail.push(Done { revision: plan.after.revision(), edits: plan.edits(Paging::ALL).items });
+            self.trail.push(AuditedChange {
+                revision: plan.after.revision(),
+                edits: plan.edits(Paging::ALL).items,
+            });
             self.snapshot = plan.after;
         }
         Ok(())

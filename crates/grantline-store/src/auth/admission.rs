@@ -7,14 +7,35 @@ use grantline_engine::plan::request::Intent;
 use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::node::Node;
 use grantline_model::{AuditAction, Error, Kind, Timestamp};
+use grantline_text::{Message, msg};
 use sea_orm::{ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter};
 
 use super::sign_in::{Claim, Verified};
 use crate::Store;
 use crate::desk::{Actor, Who};
 use crate::entities::client_secret;
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 use crate::write::audit::Record;
+
+/// How far a sign-in got.
+#[derive(Clone, Copy)]
+pub(crate) enum SignInEvent {
+    Tried,
+    AskedForCode,
+    SignedIn,
+    GotToken,
+}
+
+impl SignInEvent {
+    fn summary(self, who: Message) -> Message {
+        match self {
+            Self::Tried => msg!("trail-tried", who),
+            Self::AskedForCode => msg!("trail-asked-for-code", who),
+            Self::SignedIn => msg!("trail-signed-in", who),
+            Self::GotToken => msg!("trail-got-token", who),
+        }
+    }
+}
 
 impl Store {
     /// Records a finished sign-in, in a transaction for the caller to commit.
@@ -22,8 +43,8 @@ impl Store {
         &self,
         claim: &Claim,
         verified: &Verified,
-        what: &str,
-    ) -> Attempt<DatabaseTransaction> {
+        what: SignInEvent,
+    ) -> StoreResult<DatabaseTransaction> {
         let now: Timestamp = Timestamp::now();
         let txn: DatabaseTransaction = self.pools().begin().await?;
         if let Some(handle) = &verified.secret {
@@ -42,7 +63,12 @@ impl Store {
     }
 
     /// The record of a sign-in that is not finished. A tenant that does not exist has no trail.
-    pub(super) fn sign_in_record(&self, claim: &Claim, what: &str, refusal: Option<&str>) -> Option<Record> {
+    pub(super) fn sign_in_record(
+        &self,
+        claim: &Claim,
+        what: SignInEvent,
+        refusal: Option<Message>,
+    ) -> Option<Record> {
         let tenant: Arc<Snapshot> = self.last_known(&claim.tenant)?;
         let account: Option<&Node> = tenant.find(claim.kind, &claim.id).map(|number| tenant.node(number));
         Some(record(claim, &tenant, account, what, refusal))
@@ -54,21 +80,21 @@ fn record(
     claim: &Claim,
     tenant: &Snapshot,
     account: Option<&Node>,
-    what: &str,
-    refusal: Option<&str>,
+    what: SignInEvent,
+    refusal: Option<Message>,
 ) -> Record {
-    let (actor, who): (Actor, String) = match account {
+    let (actor, who): (Actor, Message) = match account {
         Some(node) => {
             let name: &str = &tenant.tenant.name;
             let identity: AnyIdentity = match node.kind {
                 Kind::Client => AppClient::new(node.id()).with_tenant(name).into(),
                 _ => WebUser::new(node.id()).with_tenant(name).into(),
             };
-            (Actor::signed_in(&identity, claim.address), node.reference().to_string())
+            (Actor::signed_in(&identity, claim.address), node.reference().message())
         }
-        None => (Actor::new(Who::Stranger(claim.address)), format!("an unknown {}", claim.kind)),
+        None => (Actor::new(Who::Stranger(claim.address)), msg!("trail-unknown-account", kind = claim.kind)),
     };
     let targets = account.map(Node::reference).into_iter().collect();
-    let intent: Intent = Intent { action: AuditAction::SignIn, summary: format!("{who} {what}"), targets };
-    Record::new(&actor, tenant, intent, refusal.map(str::to_owned))
+    let intent: Intent = Intent { action: AuditAction::SignIn, summary: what.summary(who), targets };
+    Record::new(&actor, tenant, intent, refusal)
 }

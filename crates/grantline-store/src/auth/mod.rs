@@ -1,6 +1,6 @@
 //! Proving who one is.
 
-mod admission;
+pub(crate) mod admission;
 mod ambiguous_id;
 pub(crate) mod password;
 pub(crate) mod password_rules;

@@ -10,7 +10,7 @@ use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::password_rules::{check_length, check_strength, normal_form};
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 
 /// More than OWASP's 19 MiB. From 32 MiB on, glibc also gives the memory back after each hash.
 const MEMORY_KIB: u32 = 32 * 1024;
@@ -57,7 +57,7 @@ impl Hasher {
 
 impl Turn {
     /// With nothing stored it does the same work, so that time does not tell which ids exist.
-    pub async fn verify(&self, password: SecretString, stored: Option<String>) -> Attempt<bool> {
+    pub async fn verify(&self, password: SecretString, stored: Option<String>) -> StoreResult<bool> {
         self.run(password, move |password| {
             let Some(stored) = stored else { return hash(password).map(|_| false) };
             let stored: PasswordHash =
@@ -71,8 +71,8 @@ impl Turn {
     async fn run<T: Send + 'static>(
         &self,
         password: SecretString,
-        work: impl FnOnce(&str) -> Attempt<T> + Send + 'static,
-    ) -> Attempt<T> {
+        work: impl FnOnce(&str) -> StoreResult<T> + Send + 'static,
+    ) -> StoreResult<T> {
         let share: Arc<OwnedSemaphorePermit> = self.0.clone();
         tokio::task::spawn_blocking(move || {
             let _share = share;
@@ -82,7 +82,7 @@ impl Turn {
     }
 }
 
-fn hash(password: &str) -> Attempt<String> {
+fn hash(password: &str) -> StoreResult<String> {
     let failed = |error: &dyn std::fmt::Display| Fault::Internal(format!("hashing failed: {error}"));
     let params: Params = Params::new(MEMORY_KIB, PASSES, 1, None).map_err(|error| failed(&error))?;
     let hash = Argon2::new(Algorithm::Argon2id, Version::V0x13, params).hash_password(password.as_bytes());

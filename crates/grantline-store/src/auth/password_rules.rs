@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use grantline_engine::snapshot::key::fold_input;
 use grantline_model::limits::{PASSWORD_MAX_CHARS, PASSWORD_MIN_CHARS};
 use grantline_model::{Error, Field};
+use grantline_text::{Message, msg};
 use secrecy::{ExposeSecret, SecretString};
 use unicode_normalization::UnicodeNormalization;
 use zxcvbn::{Score, zxcvbn};
@@ -28,10 +29,10 @@ pub(crate) fn is_same(one: &SecretString, other: &SecretString) -> bool {
 
 pub(crate) fn check_length(password: &SecretString) -> Result<(), Error> {
     let typed: usize = password.expose_secret().chars().count();
-    let message: String = if typed > PASSWORD_MAX_CHARS {
-        format!("the password is too long: it has at most {PASSWORD_MAX_CHARS} characters")
+    let message: Message = if typed > PASSWORD_MAX_CHARS {
+        msg!("store-password-too-long", most = PASSWORD_MAX_CHARS)
     } else if typed.min(normal_form(password).expose_secret().chars().count()) < PASSWORD_MIN_CHARS {
-        format!("the password is too short: it needs at least {PASSWORD_MIN_CHARS} characters")
+        msg!("store-password-too-short", least = PASSWORD_MIN_CHARS)
     } else {
         return Ok(());
     };
@@ -42,13 +43,13 @@ pub(crate) fn check_length(password: &SecretString) -> Result<(), Error> {
 pub(super) fn check_strength(id: &str, password: &str) -> Result<(), Error> {
     let id: Cow<str> = fold_input(id.trim());
     let scored: SecretString = password.chars().take(SCORED_CHARS).collect::<String>().into();
-    let message: &str = if id.chars().count() >= TELLING_ID_CHARS && grantline::fold(password).contains(&*id)
-    {
-        "the password contains the account's id: choose one without it"
-    } else if zxcvbn(scored.expose_secret(), &["grantline"]).score() < Score::Two {
-        "the password is too common or too easy to guess: try a few unrelated words"
-    } else {
-        return Ok(());
-    };
+    let message: Message =
+        if id.chars().count() >= TELLING_ID_CHARS && grantline::fold(password).contains(&*id) {
+            msg!("store-password-has-id")
+        } else if zxcvbn(scored.expose_secret(), &["grantline"]).score() < Score::Two {
+            msg!("store-password-weak")
+        } else {
+            return Ok(());
+        };
     Err(Error::invalid(Field::Password, message))
 }

@@ -7,13 +7,14 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use grantline_model::Error;
+use grantline_text::Message;
 use ring::aead::{Aad, CHACHA20_POLY1305, LessSafeKey, NONCE_LEN, Nonce};
 use ring::hkdf::{HKDF_SHA256, Prk, Salt};
 use secrecy::SecretString;
 use secrecy::zeroize::Zeroizing;
 
 use super::secret::{Hash, random, spelt};
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 
 /// Starts every sealed value. The nonce and the ciphertext follow, in base64.
 pub(super) const PREFIX: &str = "sealed:1:";
@@ -25,7 +26,7 @@ pub(crate) struct SecretKey {
 }
 
 impl SecretKey {
-    pub(super) fn derive(material: &[u8]) -> Attempt<Self> {
+    pub(super) fn derive(material: &[u8]) -> StoreResult<Self> {
         let root: Prk = Salt::new(HKDF_SHA256, b"grantline secret key").extract(material);
         let failed = |_| Fault::Internal("a key could not be derived".to_owned());
         let cipher = LessSafeKey::new(root.expand(&[b"cipher"], &CHACHA20_POLY1305).map_err(failed)?.into());
@@ -62,11 +63,11 @@ impl<'a> Sealer<'a> {
                 "the secret key is wrong: --secret-key-file must name the one with which the database's stored keys are encrypted"
             }
         };
-        Err(Error::Unavailable(cause.to_owned()))
+        Err(Error::Unavailable(Message::plain(cause)))
     }
 
     /// The form in which to store a value.
-    pub fn seal(self, place: &str, plain: &str) -> Attempt<String> {
+    pub fn seal(self, place: &str, plain: &str) -> StoreResult<String> {
         let Some(key) = self.0 else { return Ok(plain.to_owned()) };
         let (nonce, mut bytes): ([u8; NONCE_LEN], Vec<u8>) = (random(), plain.into());
         key.cipher
@@ -75,7 +76,7 @@ impl<'a> Sealer<'a> {
         Ok(format!("{PREFIX}{}", URL_SAFE_NO_PAD.encode([&nonce[..], &bytes].concat())))
     }
 
-    pub fn open(self, place: &str, stored: &str) -> Attempt<SecretString> {
+    pub fn open(self, place: &str, stored: &str) -> StoreResult<SecretString> {
         let plain: Option<SecretString> = match self.0 {
             Some(key) => key.open(place, stored),
             None => (!stored.starts_with(PREFIX)).then(|| stored.into()),

@@ -11,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::sealing::Sealer;
 use super::secret::{digest, random};
 use crate::entities::{Held, recovery_code, second_factor};
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 
 const STEP_SECONDS: i64 = 30;
 const RECOVERY_CODES: usize = 10;
@@ -29,7 +29,7 @@ pub(crate) fn place(tenant_id: i64, holder: i32) -> String {
     format!("second_factor.secret of {tenant_id}/{holder}")
 }
 
-fn totp(key: &str, account: String) -> Attempt<TOTP> {
+fn totp(key: &str, account: String) -> StoreResult<TOTP> {
     let key: Vec<u8> =
         Secret::Encoded(key.to_owned()).to_bytes().map_err(|_| Fault::Corrupt("a TOTP key".to_owned()))?;
     Ok(TOTP::new_unchecked(
@@ -43,7 +43,7 @@ fn totp(key: &str, account: String) -> Attempt<TOTP> {
     ))
 }
 
-pub(crate) fn uri(key: &str, tenant: &str, id: &str) -> Attempt<String> {
+pub(crate) fn uri(key: &str, tenant: &str, id: &str) -> StoreResult<String> {
     let account: String =
         if tenant == builtin::DEFAULT_TENANT { id.to_owned() } else { format!("{id} ({tenant})") };
     // In the URI's label, a colon parts the issuer from the account.
@@ -61,7 +61,7 @@ fn tidy(code: &str) -> String {
 }
 
 /// The latest step that the code belongs to: this one, or a neighbour if a clock is a little off.
-pub(crate) fn matching_step(key: &str, code: &str, now: Timestamp) -> Attempt<Option<i64>> {
+pub(crate) fn matching_step(key: &str, code: &str, now: Timestamp) -> StoreResult<Option<i64>> {
     let (totp, code, step): (TOTP, String, i64) =
         (totp(key, String::new())?, tidy(code), now.0 / STEP_SECONDS);
     let matches = |step: &i64| {
@@ -87,7 +87,7 @@ pub(crate) async fn use_up(
     tenant_id: i64,
     user: Number,
     code: &str,
-) -> Attempt<bool> {
+) -> StoreResult<bool> {
     let confirmed =
         || second_factor::Entity::held_by(tenant_id, &[user]).add(second_factor::Column::Confirmed.eq(true));
     let Some(row) = second_factor::Entity::find().filter(confirmed()).one(db).await? else {

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use grantline_model::{Error, Kind, Problem};
+use grantline_text::Message;
 use sea_orm::{
     ColumnTrait, ConnectionTrait, DatabaseTransaction, DbBackend, EntityTrait, PaginatorTrait, QueryFilter,
     QuerySelect, Select,
@@ -16,7 +17,7 @@ use super::second_factor::place;
 use crate::Store;
 use crate::desk::{Actor, Desk};
 use crate::entities::{second_factor, secret_key};
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 
 const LEAST_BYTES: usize = 32;
 const MOST_BYTES: usize = 4096;
@@ -70,9 +71,10 @@ impl Store {
             let unfinished = second_factor::Column::Confirmed.eq(false);
             second_factor::Entity::delete_many().filter(unfinished).exec(&txn).await?;
             if second_factor::Entity::find().count(&txn).await? > 0 {
-                return Err(
-                    Error::Stale("someone has just added a second factor: try again".to_owned()).into()
-                );
+                return Err(Error::Stale(Message::plain(
+                    "someone has just added a second factor: try again",
+                ))
+                .into());
             }
             txn.commit().await?;
             Ok(cleared)
@@ -83,13 +85,13 @@ impl Store {
 
 impl Store {
     /// For opening values. Another process may have given the database a key since this one started.
-    pub(crate) async fn sealer(&self) -> Attempt<Sealer<'_>> {
+    pub(crate) async fn sealer(&self) -> StoreResult<Sealer<'_>> {
         let stored: Option<String> = fingerprint(&self.pools().read, secret_key::Entity::find()).await?;
         Ok(Sealer::new(self.0.secret_key.get(), stored.as_deref())?)
     }
 
     /// For storing values: the database's key cannot change until the transaction ends.
-    pub(crate) async fn sealer_within(&self, txn: &DatabaseTransaction) -> Attempt<Sealer<'_>> {
+    pub(crate) async fn sealer_within(&self, txn: &DatabaseTransaction) -> StoreResult<Sealer<'_>> {
         let stored: Option<String> = fingerprint(txn, secret_key::Entity::find().lock_shared()).await?;
         Ok(Sealer::new(self.0.secret_key.get(), stored.as_deref())?)
     }
@@ -106,7 +108,7 @@ impl Store {
 }
 
 fn refusal(message: String) -> Error {
-    Error::Invalid(vec![Problem::new(None, None, message)])
+    Error::Invalid(vec![Problem::new(None, None, Message::plain(message))])
 }
 
 fn read_key(file: &Path) -> Result<SecretKey, Error> {
@@ -125,12 +127,15 @@ fn read_key(file: &Path) -> Result<SecretKey, Error> {
     Ok(SecretKey::derive(material)?)
 }
 
-async fn fingerprint(db: &impl ConnectionTrait, row: Select<secret_key::Entity>) -> Attempt<Option<String>> {
+async fn fingerprint(
+    db: &impl ConnectionTrait,
+    row: Select<secret_key::Entity>,
+) -> StoreResult<Option<String>> {
     let row: Option<secret_key::Model> = row.one(db).await?;
     Ok(row.ok_or_else(|| Fault::Corrupt("the secret key's row is missing".to_owned()))?.fingerprint)
 }
 
-async fn set_fingerprint(txn: &DatabaseTransaction, value: Option<&str>) -> Attempt<()> {
+async fn set_fingerprint(txn: &DatabaseTransaction, value: Option<&str>) -> StoreResult<()> {
     let value: Option<String> = value.map(str::to_owned);
     secret_key::Entity::update_many()
         .col_expr(secret_key::Column::Fingerprint, value.into())
@@ -140,7 +145,7 @@ async fn set_fingerprint(txn: &DatabaseTransaction, value: Option<&str>) -> Atte
 }
 
 /// Returns how many there were.
-async fn seal_plain_values(txn: &DatabaseTransaction, sealer: Sealer<'_>) -> Attempt<usize> {
+async fn seal_plain_values(txn: &DatabaseTransaction, sealer: Sealer<'_>) -> StoreResult<usize> {
     use second_factor::{Column, Entity, Model};
     let plain = Entity::find().filter(Column::Secret.not_like(format!("{PREFIX}%")));
     let rows: Vec<Model> = plain.lock_exclusive().all(txn).await?;

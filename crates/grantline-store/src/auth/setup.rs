@@ -7,6 +7,7 @@ use grantline_engine::plan::Request;
 use grantline_engine::plan::admins::has_admin;
 use grantline_model::builtin::DEFAULT_TENANT;
 use grantline_model::{Error, Timestamp};
+use grantline_text::msg;
 use sea_orm::{ColumnTrait, ConnectionTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, QueryFilter};
 use secrecy::{ExposeSecret, SecretString};
 
@@ -14,22 +15,22 @@ use super::secret::{digest, secret_token};
 use crate::Store;
 use crate::desk::{Actor, Who};
 use crate::entities::setup_link;
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 
 const LINK_SECONDS: i64 = 24 * 60 * 60;
 
 fn closed() -> Error {
-    Error::Forbidden("this set-up link has been used, has expired or is wrong".to_owned())
+    Error::Forbidden(msg!("store-setup-closed"))
 }
 
-async fn exists(db: &impl ConnectionTrait, link: &str) -> Attempt<bool> {
+async fn exists(db: &impl ConnectionTrait, link: &str) -> StoreResult<bool> {
     let found =
         setup_link::Entity::find_by_id(link).filter(setup_link::Column::Expires.gt(Timestamp::now().0));
     Ok(found.one(db).await?.is_some())
 }
 
 /// Each instance may have printed a link. Using one uses up them all.
-pub(crate) async fn use_up(txn: &DatabaseTransaction, link: &str) -> Attempt<()> {
+pub(crate) async fn use_up(txn: &DatabaseTransaction, link: &str) -> StoreResult<()> {
     if !exists(txn, link).await? {
         return Err(closed().into());
     }

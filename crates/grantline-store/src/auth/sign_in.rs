@@ -7,10 +7,12 @@ use grantline::{AppClient, WebUser};
 use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::node::{Node, Number};
 use grantline_model::{Error, Kind, Timestamp, builtin};
+use grantline_text::{Message, msg};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
+use super::admission::SignInEvent;
 use super::password::Turn;
 use super::sealing::Sealer;
 use super::second_factor;
@@ -19,7 +21,7 @@ use super::throttle::Counters;
 use crate::Store;
 use crate::database::Pools;
 use crate::entities::{Held, client_secret, password};
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 use crate::sync::history::revision_of;
 use crate::write::audit::Record;
 use crate::write::refusals::RefusalMark;
@@ -27,7 +29,6 @@ use crate::write::repeats::Topic;
 
 /// How long the second factor may follow the password.
 const CODE_SECONDS: i64 = 5 * 60;
-const TRIED: &str = "tried to sign in";
 
 /// Who someone says they are. An empty tenant is the default one.
 #[derive(Clone, Debug)]
@@ -99,8 +100,7 @@ impl Store {
         if !verified.node().profile.has_second_factor {
             return self.admit_user(&claim, &verified).await.map(SignInStep::Done);
         }
-        let what: &str = "gave the right password, and was asked for a code";
-        if let Some(record) = self.sign_in_record(&claim, what, None) {
+        if let Some(record) = self.sign_in_record(&claim, SignInEvent::AskedForCode, None) {
             self.file_repeatable(Topic::AskedForCode, record).await?;
         }
         Ok(SignInStep::NeedsCode(PendingSignIn {
@@ -118,8 +118,7 @@ impl Store {
         code: &str,
         address: IpAddr,
     ) -> Result<WebUser, Error> {
-        let expired =
-            || Error::Forbidden("this sign-in has expired: start again with your password".to_owned());
+        let expired = || Error::Forbidden(msg!("store-sign-in-expired"));
         if pending.expires <= Timestamp::now() {
             return Err(expired());
         }
@@ -135,14 +134,15 @@ impl Store {
         let claim: Claim = Claim::new(Kind::Client, &who.tenant, &who.id, who.address);
         let signing_in = async {
             let verified: Verified = self.verify(&claim, Proof::ClientSecret(secret)).await?;
-            self.admit(&claim, &verified, "signed in").await?.commit().await?;
+            self.admit(&claim, &verified, SignInEvent::SignedIn).await?.commit().await?;
             Ok(verified.snapshot.app_client(&claim.id).ok_or(Error::BadCredentials)?)
         };
         self.attempt(signing_in).await
     }
 
     async fn admit_user(&self, claim: &Claim, verified: &Verified) -> Result<WebUser, Error> {
-        self.attempt(async { Ok(self.admit(claim, verified, "signed in").await?.commit().await?) }).await?;
+        self.attempt(async { Ok(self.admit(claim, verified, SignInEvent::SignedIn).await?.commit().await?) })
+            .await?;
         verified.snapshot.web_user(&claim.id).ok_or(Error::BadCredentials)
     }
 
@@ -156,7 +156,7 @@ impl Store {
     }
 
     /// Checks a proof. A failure is counted and audited, whatever was wrong.
-    pub(crate) async fn verify(&self, claim: &Claim, proof: Proof) -> Attempt<Verified> {
+    pub(crate) async fn verify(&self, claim: &Claim, proof: Proof) -> StoreResult<Verified> {
         let (store, mut claim): (Self, Claim) = (self.clone(), claim.clone());
         if let Proof::Code(_) = proof {
             claim.counters = claim.counters.for_code();
@@ -165,7 +165,8 @@ impl Store {
         let task = tokio::spawn(async move {
             let outcome: Result<Verified, Error> = store.attempt(store.examine(&claim, proof)).await;
             if let Err(Error::Throttled { .. }) = outcome
-                && let Some(record) = store.sign_in_record(&claim, TRIED, Some("too many attempts"))
+                && let Some(record) =
+                    store.sign_in_record(&claim, SignInEvent::Tried, Some(msg!("trail-throttled")))
             {
                 // Waiting for the write would tell, by the time it takes, which ids exist.
                 store.file_repeatable_soon(Topic::Throttled, record);
@@ -175,7 +176,7 @@ impl Store {
         Ok(task.await?.inspect_err(|_| RefusalMark::of_request().set())?)
     }
 
-    async fn examine(&self, claim: &Claim, proof: Proof) -> Attempt<Verified> {
+    async fn examine(&self, claim: &Claim, proof: Proof) -> StoreResult<Verified> {
         let pools: Arc<Pools> = self.pools();
         claim.counters.check(&pools.read, Timestamp::now()).await?;
         // What can be guessed waits its turn, and is checked again in it: otherwise guesses sent
@@ -198,17 +199,17 @@ impl Store {
 
         let mut secret: Option<String> = None;
         let mut has_expired: bool = false;
-        let (is_right, wrong): (bool, &str) = match (proof, &turn) {
+        let (is_right, wrong): (bool, Message) = match (proof, &turn) {
             (Proof::Password(given), Some(turn)) => {
                 let stored =
                     password::Entity::find_by_id((tenant_id, number.cast_signed())).one(&pools.read).await?;
                 has_expired =
                     stored.as_ref().and_then(|row| row.expires).is_some_and(|end| end <= Timestamp::now().0);
-                (turn.verify(given, stored.map(|row| row.hash)).await?, "wrong password")
+                (turn.verify(given, stored.map(|row| row.hash)).await?, msg!("trail-wrong-password"))
             }
             (Proof::Code(code), Some(_)) => (
                 second_factor::use_up(&pools.write, sealer, tenant_id, number, code.expose_secret()).await?,
-                "wrong or used code",
+                msg!("trail-wrong-code"),
             ),
             (Proof::ClientSecret(given), _) => {
                 let rows = client_secret::Entity::find()
@@ -216,25 +217,22 @@ impl Store {
                 let matching =
                     rows.filter(client_secret::Column::Hash.eq(digest(given.expose_secret().trim())));
                 secret = matching.one(&pools.read).await?.map(|row| row.handle);
-                (secret.is_some(), "wrong secret")
+                (secret.is_some(), msg!("trail-wrong-secret"))
             }
-            (_, None) => (false, "a client has no password"),
+            (_, None) => (false, msg!("trail-client-password")),
         };
-        let (reason, error): (&str, Error) = match found {
-            None => ("unknown id", Error::BadCredentials),
+        let (reason, error): (Message, Error) = match found {
+            None => (msg!("trail-unknown-id"), Error::BadCredentials),
             Some(_) if !is_right => (wrong, Error::BadCredentials),
             Some((all, number)) if all.is_disabled(all.node(number)) => {
-                ("the account or its tenant is disabled", Error::BadCredentials)
+                (msg!("trail-account-disabled"), Error::BadCredentials)
             }
-            Some(_) if has_expired => (
-                "the temporary password has expired",
-                Error::Forbidden(
-                    "this temporary password has expired: ask an admin for a new one".to_owned(),
-                ),
-            ),
+            Some(_) if has_expired => {
+                (msg!("trail-password-expired"), Error::Forbidden(msg!("store-password-expired")))
+            }
             Some((all, number)) => return Ok(Verified { snapshot: all.clone(), number, secret }),
         };
-        let record: Option<Record> = self.sign_in_record(claim, TRIED, Some(reason));
+        let record: Option<Record> = self.sign_in_record(claim, SignInEvent::Tried, Some(reason));
         self.file_failed_guess(&claim.counters, record).await?;
         Err(error.into())
     }

@@ -14,7 +14,7 @@ use sea_orm::{
 
 use super::secret::digest;
 use crate::entities::{known_address, throttle};
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 
 const WINDOW_SECONDS: i64 = 15 * 60;
 const PER_ACCOUNT_AND_ADDRESS: i32 = 10;
@@ -61,7 +61,7 @@ impl Counters {
         Self { codes: Some(digest(&format!("{} codes", self.account))), ..self.clone() }
     }
 
-    pub async fn check(&self, db: &impl ConnectionTrait, now: Timestamp) -> Attempt<()> {
+    pub async fn check(&self, db: &impl ConnectionTrait, now: Timestamp) -> StoreResult<()> {
         let mut full: Vec<throttle::Model> = throttle::Entity::find()
             .filter(
                 throttle::Column::Key
@@ -93,7 +93,7 @@ impl Counters {
         }
     }
 
-    pub async fn failed(&self, txn: &DatabaseTransaction, now: Timestamp) -> Attempt<()> {
+    pub async fn failed(&self, txn: &DatabaseTransaction, now: Timestamp) -> StoreResult<()> {
         use throttle::Column::{Expires, Failures, Key};
         let expires: i64 = now.plus(WINDOW_SECONDS).0;
         let row = |key: &str, account: &str| {
@@ -115,7 +115,7 @@ impl Counters {
         Ok(())
     }
 
-    pub async fn succeeded(&self, txn: &DatabaseTransaction, now: Timestamp) -> Attempt<()> {
+    pub async fn succeeded(&self, txn: &DatabaseTransaction, now: Timestamp) -> StoreResult<()> {
         throttle::Entity::delete_by_id(&self.both).exec(txn).await?;
         let row = known_address::Model {
             key: self.both.clone(),
@@ -132,7 +132,7 @@ impl Counters {
     }
 
     /// Forgets all but the account's latest known addresses.
-    pub async fn trim_known(&self, txn: &DatabaseTransaction) -> Attempt<()> {
+    pub async fn trim_known(&self, txn: &DatabaseTransaction) -> StoreResult<()> {
         use known_address::{Column, Entity};
         let others =
             Entity::find().filter(Column::Account.eq(&self.account)).filter(Column::Key.ne(&self.both));
@@ -145,7 +145,7 @@ impl Counters {
 }
 
 /// Forgets an account's failures.
-pub(crate) async fn lift(txn: &DatabaseTransaction, tenant: &str, id: &str) -> Attempt<()> {
+pub(crate) async fn lift(txn: &DatabaseTransaction, tenant: &str, id: &str) -> StoreResult<()> {
     throttle::Entity::delete_many()
         .filter(throttle::Column::Account.eq(account_key(tenant, id)))
         .exec(txn)

@@ -5,7 +5,7 @@ use sea_orm::sqlx::sqlite::SqliteConnectOptions;
 
 use super::postgres::Postgres;
 use super::{IfMissing, OpenError, sqlite};
-use crate::fault::{Attempt, Fault, driver_error};
+use crate::fault::{StoreResult, Fault, driver_error};
 
 #[derive(Clone)]
 pub(crate) enum Location {
@@ -60,7 +60,7 @@ impl Location {
     }
 
     /// Connects without a pool, so that a failure names its cause and is not a pool's time-out.
-    pub async fn prepare(&self, if_missing: IfMissing) -> Attempt<()> {
+    pub async fn prepare(&self, if_missing: IfMissing) -> StoreResult<()> {
         match self {
             Self::Sqlite(options) => sqlite::prepare(options, if_missing).await,
             Self::Postgres(server) => server.prepare().await,

@@ -9,7 +9,7 @@ use sea_orm::sqlx::{self, ConnectOptions, Connection, Executor, PgConnection, Ro
 
 use super::postgres_settings::Settings;
 use super::{CONNECT_WAIT, postgres_tls};
-use crate::fault::{Attempt, Fault, connection_error};
+use crate::fault::{StoreResult, Fault, connection_error};
 
 const MOST_CONNECT_SECONDS: u64 = 120;
 
@@ -66,7 +66,7 @@ impl Postgres {
         format!("postgres://{}:{}/{name}", self.options.get_host(), self.options.get_port())
     }
 
-    pub(super) async fn prepare(&self) -> Attempt<()> {
+    pub(super) async fn prepare(&self) -> StoreResult<()> {
         let examining = async {
             let (mut first, mut second): (PgConnection, PgConnection) =
                 tokio::try_join!(self.options.connect(), self.options.connect())?;

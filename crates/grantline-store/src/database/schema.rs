@@ -12,7 +12,7 @@ use sea_orm::{
 use sea_orm_migration::{MigratorTrait, seaql_migrations};
 
 use super::{IfMissing, Pools};
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 
 /// The PostgreSQL advisory lock under which instances migrate one after the other.
 const MIGRATION_LOCK: i64 = 0x6772_616e_746c_696e;
@@ -22,7 +22,7 @@ const NEWER_SCHEMA: &str = "see_grantline_migrations";
 
 impl Pools {
     /// Migrates in one transaction, and one process at a time.
-    pub async fn migrate(&self, if_missing: IfMissing) -> Attempt<()> {
+    pub async fn migrate(&self, if_missing: IfMissing) -> StoreResult<()> {
         // Reading fails if the table is not there yet. Any other failure recurs below.
         if let Ok(applied) = applied(&self.read).await
             && is_current(&applied)?
@@ -54,7 +54,7 @@ async fn applied(db: &impl ConnectionTrait) -> Result<Vec<String>, DbErr> {
     rows.iter().map(|row| row.try_get_by_index(0)).collect()
 }
 
-fn is_current(applied: &[String]) -> Attempt<bool> {
+fn is_current(applied: &[String]) -> StoreResult<bool> {
     let known = Migrator::migrations();
     match applied.iter().find(|name| known.iter().all(|migration| migration.name() != *name)) {
         Some(name) => Err(Fault::Internal(format!(
@@ -86,7 +86,10 @@ async fn first_release(txn: &DatabaseTransaction) -> Result<Option<seaql_migrati
 }
 
 /// Creates Grantline's own list, and moves the row of version 0.1.0 into it.
-async fn start_own_list(txn: &DatabaseTransaction, first: Option<seaql_migrations::Model>) -> Attempt<()> {
+async fn start_own_list(
+    txn: &DatabaseTransaction,
+    first: Option<seaql_migrations::Model>,
+) -> StoreResult<()> {
     Migrator::install(txn).await?;
     if let Some(first) = first {
         let moved: InsertStatement = Query::insert()

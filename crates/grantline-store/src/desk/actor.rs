@@ -3,6 +3,7 @@
 use std::net::IpAddr;
 
 use grantline::AnyIdentity;
+use grantline_model::AuditRecord;
 
 use crate::write::refusals::RefusalMark;
 
@@ -54,6 +55,9 @@ impl Actor {
     }
 
     pub(crate) fn origin(&self) -> String {
-        self.address().map_or_else(|| "command line".to_owned(), |address| address.to_canonical().to_string())
+        self.address().map_or_else(
+            || AuditRecord::COMMAND_LINE.to_owned(),
+            |address| address.to_canonical().to_string(),
+        )
     }
 }

@@ -11,6 +11,7 @@ use grantline_engine::snapshot::node::Number;
 use grantline_model::{
     Applied, Entry, EntryRef, Error, Field, Kind, SecretInfo, SessionInfo, SessionOrigin, Timestamp, builtin,
 };
+use grantline_text::msg;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 use secrecy::{ExposeSecret, SecretString};
 
@@ -35,7 +36,7 @@ impl Desk {
     /// Creates a user and sets their first password, in one transaction.
     pub async fn create_user(&self, entry: Entry, password: Option<SecretString>) -> Result<Applied, Error> {
         if entry.kind != Kind::User {
-            return Err(Error::invalid(Field::Type, format!("a {} has no password", entry.kind)));
+            return Err(Error::invalid(Field::Type, msg!("store-no-password", kind = entry.kind)));
         }
         let mut hash: Option<String> = None;
         if let Some(password) = password {
@@ -72,7 +73,7 @@ impl Desk {
     /// Makes a user a working admin again, and says whether they have a password that works.
     pub async fn recover_admin(&self, id: &str) -> Result<bool, Error> {
         if !self.actor.is_command_line() {
-            return Err(Error::Forbidden("an admin is recovered from the command line only".to_owned()));
+            return Err(Error::Forbidden(msg!("store-recover-command-line")));
         }
         let user: EntryRef = self.account(Kind::User, id)?;
         self.write(Request::RecoverAdmin { id: user.id.clone() }).await?;
@@ -159,7 +160,7 @@ impl Desk {
             authority.require(builtin::READ)?;
         }
         let number: Number =
-            number.ok_or_else(|| Error::NotFound(format!("there is no user or client {}", quoted(id))))?;
+            number.ok_or_else(|| Error::NotFound(msg!("store-no-account", id = quoted(id))))?;
         Ok((snapshot, number, own))
     }
 
@@ -180,9 +181,7 @@ impl Desk {
             .account_in(&snapshot)
             .is_some_and(|own| snapshot.find(Kind::User, id.trim()) == Some(own))
         {
-            return Err(Error::Forbidden(
-                "change your own password or second factor on your account page".to_owned(),
-            ));
+            return Err(Error::Forbidden(msg!("store-use-account-page")));
         }
         self.account(Kind::User, id)
     }

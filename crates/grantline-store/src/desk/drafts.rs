@@ -10,12 +10,13 @@ use flate2::Compression;
 use flate2::read::DeflateDecoder;
 use flate2::write::DeflateEncoder;
 use grantline_model::{ChangeSet, Error, Summary, Timestamp, builtin};
+use grantline_text::msg;
 use sea_orm::{ColumnTrait, Condition, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect};
 
 use super::Desk;
 use crate::auth::secret::{digest, random_handle};
 use crate::entities::draft;
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 use crate::write::audit::storable;
 
 const DRAFT_SECONDS: i64 = 60 * 60;
@@ -63,7 +64,7 @@ impl Desk {
         Ok((summary, Some(self.store.attempt(self.save_draft(packed)).await?)))
     }
 
-    async fn save_draft(&self, Draft(changes): Draft) -> Attempt<String> {
+    async fn save_draft(&self, Draft(changes): Draft) -> StoreResult<String> {
         let db = &self.store.pools().write;
         let mine = draft::Entity::find().filter(self.my_drafts()?).select_only().column(draft::Column::Id);
         let latest_first = mine.order_by_desc(draft::Column::Expires).order_by_desc(draft::Column::Id);
@@ -89,11 +90,7 @@ impl Desk {
         self.store
             .attempt(async {
                 let found = draft::Entity::find_by_id(storable(id, 64)).filter(self.my_drafts()?);
-                let gone = || {
-                    Error::NotFound(
-                        "this preview has been applied or has expired: make the change again".to_owned(),
-                    )
-                };
+                let gone = || Error::NotFound(msg!("store-preview-gone"));
                 Ok(Draft(found.one(&self.store.pools().read).await?.ok_or_else(gone)?.changes))
             })
             .await
@@ -109,14 +106,14 @@ impl Desk {
             .await
     }
 
-    fn my_drafts(&self) -> Attempt<Condition> {
+    fn my_drafts(&self) -> StoreResult<Condition> {
         Ok(Condition::all()
             .add(draft::Column::TenantId.eq(self.requiring(builtin::READ)?.tenant.id))
             .add(draft::Column::Author.eq(self.author()))
             .add(draft::Column::Expires.gt(Timestamp::now().0)))
     }
 
-    /// With the stamp in it, a later holder of the same id is another author.
+    /// It includes the stamp, so if ana is deleted and created again, the new ana does not get the old drafts.
     fn author(&self) -> String {
         digest(&format!(
             "{:?}",

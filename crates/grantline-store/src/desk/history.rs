@@ -12,7 +12,7 @@ use super::Desk;
 use super::trail::edit;
 use super::trail_queries::{edits_of, of_tenant};
 use crate::entities::{audit, audit_item};
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 
 const EDITS_AT_ONCE: usize = 256;
 
@@ -50,7 +50,7 @@ async fn links_after(
     present: &Snapshot,
     entry: &EntryRef,
     id: i64,
-) -> Attempt<BTreeSet<Link>> {
+) -> StoreResult<BTreeSet<Link>> {
     let mut links: BTreeSet<Link> =
         present.detail(entry).into_iter().flat_map(|detail| detail.entry.links).collect();
     let mut reached: i64 = i64::MAX;

@@ -19,9 +19,8 @@ use grantline_engine::plan::escalation::check_touch;
 use grantline_engine::plan::request::right_for;
 use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::node::Number;
-use grantline_model::{
-    Applied, ChangeSet, Duty, EntryRef, Error, Paging, Preview, Summary, Timestamp, builtin,
-};
+use grantline_model::{Applied, ChangeSet, Duty, EntryRef, Error, Paging, Preview, Summary, Timestamp, builtin};
+use grantline_text::msg;
 
 pub use self::actor::Actor;
 pub(crate) use self::actor::Who;
@@ -80,7 +79,7 @@ impl Store {
 }
 
 fn crossing() -> Error {
-    Error::Forbidden(format!("you need the right {} to work in another tenant", builtin::TENANTS))
+    Error::Forbidden(msg!("store-other-tenant", right = builtin::TENANTS))
 }
 
 impl Desk {

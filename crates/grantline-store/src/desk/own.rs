@@ -7,6 +7,7 @@ use grantline_engine::plan::{Credential, Request};
 use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::node::Number;
 use grantline_model::{Error, Field, Kind, Timestamp};
+use grantline_text::msg;
 use sea_orm::sea_query::OnConflict;
 use sea_orm::{DatabaseTransaction, EntityTrait, IntoActiveModel};
 use secrecy::{ExposeSecret, SecretString};
@@ -16,7 +17,7 @@ use crate::auth::sealing::Sealer;
 use crate::auth::sign_in::{Claim, Proof};
 use crate::auth::{password_rules, second_factor as factor};
 use crate::entities::second_factor;
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 
 /// A new TOTP key, for an authenticator app.
 pub struct Enrolment {
@@ -50,7 +51,7 @@ impl Desk {
         let is_same: bool = password_rules::is_same(&current, &new);
         self.confirm(&own, Proof::Password(current), Field::CurrentPassword).await?;
         if is_same {
-            return Err(Error::invalid(Field::Password, "the new password is the same as the current one"));
+            return Err(Error::invalid(Field::Password, msg!("store-password-unchanged")));
         }
         let hash: String = self.store.0.hasher.hash_new(own.home.node(own.number).id(), new).await?;
         self.change_own(&own, Credential::SetPassword { hash, must_change: false }).await
@@ -75,9 +76,7 @@ impl Desk {
         self.confirm(&own, Proof::Password(password), Field::CurrentPassword).await?;
         let (secret, stored_key): (SecretString, String) =
             self.store.attempt(self.unconfirmed_key(&own)).await?;
-        let wrong = || {
-            Error::invalid(Field::Code, "that is not the current code: check the app and the device's clock")
-        };
+        let wrong = || Error::invalid(Field::Code, msg!("store-code-not-current"));
         let step: i64 =
             factor::matching_step(secret.expose_secret(), code, Timestamp::now())?.ok_or_else(wrong)?;
         let (shown, codes): (Vec<SecretString>, Vec<String>) = factor::recovery_codes();
@@ -92,8 +91,7 @@ impl Desk {
     }
 
     fn own(&self) -> Result<Own, Error> {
-        let no_account =
-            || Error::Forbidden("only a signed-in user has a password and a second factor".to_owned());
+        let no_account = || Error::Forbidden(msg!("store-no-own-account"));
         let home: Arc<Snapshot> =
             self.store.snapshot(self.actor.identity().ok_or_else(no_account)?.tenant())?;
         let number: Option<Number> = self.store.authority(&self.actor, &home)?.account_in(&home);
@@ -109,15 +107,15 @@ impl Desk {
             Claim::new(Kind::User, &own.home.tenant.name, own.home.node(own.number).id(), address);
         match self.store.attempt(self.store.verify(&claim, proof)).await {
             Err(Error::BadCredentials) if field == Field::Code => {
-                Err(Error::invalid(field, "the code is wrong or has been used"))
+                Err(Error::invalid(field, msg!("store-code-wrong")))
             }
-            Err(Error::BadCredentials) => Err(Error::invalid(field, "the current password is wrong")),
+            Err(Error::BadCredentials) => Err(Error::invalid(field, msg!("store-current-password-wrong"))),
             outcome => outcome.map(drop),
         }
     }
 
     /// The key, and the form in which it is stored.
-    async fn unconfirmed_key(&self, own: &Own) -> Attempt<(SecretString, String)> {
+    async fn unconfirmed_key(&self, own: &Own) -> StoreResult<(SecretString, String)> {
         let txn: DatabaseTransaction = self.store.pools().begin().await?;
         let sealer: Sealer = self.store.sealer_within(&txn).await?;
         let (tenant_id, holder): (i64, i32) = own.key();
@@ -140,7 +138,7 @@ impl Desk {
         let row: Option<second_factor::Model> =
             second_factor::Entity::find_by_id(own.key()).one(&txn).await?;
         txn.commit().await?;
-        let present = || Error::invalid(Field::Code, "you already have a second factor: remove it first");
+        let present = || Error::invalid(Field::Code, msg!("store-factor-present"));
         let stored: String = row.filter(|row| !row.confirmed).ok_or_else(present)?.secret;
         Ok((sealer.open(&place, &stored)?, stored))
     }

@@ -1,18 +1,19 @@
 //! Reads the audit trail.
 
 use grantline_engine::plan::authority::Authority;
-use grantline_engine::plan::undo::Done;
+use grantline_engine::plan::undo::{AuditedChange, clauses};
 use grantline_engine::snapshot::Snapshot;
 use grantline_model::{
     AuditAction, AuditFilter, AuditRecord, Edit, Entry, EntryRef, Error, Page, Paging, Timestamp, builtin,
 };
+use grantline_text::{Message, msg};
 use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
 
 use super::Desk;
 use super::trail_queries::{bounded, edits_of, of_tenant, search};
 use crate::entities::{audit, audit_item, kind};
-use crate::fault::{Attempt, Fault};
-use crate::write::audit::storable;
+use crate::fault::{Fault, StoreResult};
+use crate::write::messages::{from_columns, shortened};
 
 /// How many later edits of one entry a refusal tells.
 const LATER_EDITS_TOLD: u64 = 3;
@@ -29,7 +30,7 @@ impl Desk {
             .attempt(async {
                 let (rows, total): (Vec<audit::Model>, usize) =
                     search(&self.store.pools().read, tenant_id, &filter).await?;
-                Ok(Page { items: rows.into_iter().map(record).collect::<Attempt<_>>()?, total })
+                Ok(Page { items: rows.into_iter().map(record).collect::<StoreResult<_>>()?, total })
             })
             .await
     }
@@ -51,18 +52,20 @@ impl Desk {
 }
 
 /// The change to undo.
-pub(crate) async fn done(db: &impl ConnectionTrait, tenant: &Snapshot, id: i64) -> Attempt<Done> {
+pub(crate) async fn to_undo(
+    db: &impl ConnectionTrait,
+    tenant: &Snapshot,
+    id: i64,
+) -> StoreResult<AuditedChange> {
     let row: audit::Model = find(db, tenant.tenant.id, id).await?;
     if row.edits == 0 || row.action == AuditAction::Tenant.as_str() {
-        return Err(
-            Error::NotFound(format!("audit record {id} holds no change of permissions to undo")).into()
-        );
+        return Err(Error::NotFound(msg!("store-nothing-to-undo", record = id.to_string())).into());
     }
-    Ok(Done { revision: row.revision.cast_unsigned(), edits: edits(db, id, 0, usize::MAX).await? })
+    Ok(AuditedChange { revision: row.revision.cast_unsigned(), edits: edits(db, id, 0, usize::MAX).await? })
 }
 
-/// The time from which a refusal may tell this actor about edits. The actor names the revision, so
-/// without a limit a refusal would open the whole trail.
+/// The time from which a refusal may tell this actor about edits. Without this limit ana, who lacks
+/// `console:audit`, could read old edits by basing a change on revision 1.
 pub(crate) fn visible_from(authority: &Authority) -> Timestamp {
     if authority.holds(builtin::AUDIT) {
         Timestamp(0)
@@ -80,34 +83,34 @@ pub(crate) async fn staleness(
     entries: &[EntryRef],
     since: u64,
     visible_from: Timestamp,
-) -> Attempt<Error> {
-    let mut told: Vec<String> = Vec::new();
+) -> StoreResult<Error> {
+    let mut told: Vec<Message> = Vec::new();
     for entry in entries {
         let visible: Select<audit::Entity> = of_tenant(tenant_id)
             .filter(audit::Column::Revision.gt(since.cast_signed()))
             .filter(audit::Column::At.gte(visible_from.0));
         let later: Vec<audit_item::Model> = edits_of(entry, visible).limit(LATER_EDITS_TOLD).all(db).await?;
         if later.is_empty() {
-            told.push(entry.to_string());
+            told.push(entry.message());
         }
         for item in later.into_iter().rev() {
             let row: audit::Model = find(db, tenant_id, item.audit_id).await?;
-            let actor: &str = row.actor.as_deref().unwrap_or("the command line");
-            told.push(format!("{} (by {actor})", storable(&edit(item)?.to_string(), EDIT_CHARS_TOLD)));
+            let edit: Message = shortened(&edit(item)?.message(), EDIT_CHARS_TOLD);
+            told.push(match row.actor {
+                Some(actor) => msg!("store-edit-by", edit, actor),
+                None => msg!("store-edit-by-command-line", edit),
+            });
         }
     }
-    Ok(Error::Stale(format!(
-        "this has changed since you looked at it: {}. Reload, then try again",
-        told.join("; ")
-    )))
+    Ok(Error::Stale(msg!("store-stale", edits = clauses(told))))
 }
 
-async fn find(db: &impl ConnectionTrait, tenant_id: i64, id: i64) -> Attempt<audit::Model> {
+async fn find(db: &impl ConnectionTrait, tenant_id: i64, id: i64) -> StoreResult<audit::Model> {
     let row: Option<audit::Model> = of_tenant(tenant_id).filter(audit::Column::Id.eq(id)).one(db).await?;
-    Ok(row.ok_or_else(|| Error::NotFound(format!("there is no audit record {id}")))?)
+    Ok(row.ok_or_else(|| Error::NotFound(msg!("store-no-record", record = id.to_string())))?)
 }
 
-async fn edits(db: &impl ConnectionTrait, id: i64, from: usize, to: usize) -> Attempt<Vec<Edit>> {
+async fn edits(db: &impl ConnectionTrait, id: i64, from: usize, to: usize) -> StoreResult<Vec<Edit>> {
     let items: Select<audit_item::Entity> = audit_item::Entity::find()
         .filter(audit_item::Column::AuditId.eq(id))
         .filter(audit_item::Column::Position.gte(bounded(from).cast_signed()))
@@ -116,7 +119,7 @@ async fn edits(db: &impl ConnectionTrait, id: i64, from: usize, to: usize) -> At
     items.all(db).await?.into_iter().map(edit).collect()
 }
 
-pub(super) fn edit(item: audit_item::Model) -> Attempt<Edit> {
+pub(super) fn edit(item: audit_item::Model) -> StoreResult<Edit> {
     let entry = |json: Option<String>| json.map(|json| serde_json::from_str::<Entry>(&json)).transpose();
     Ok(Edit {
         entry: EntryRef::new(kind(&item.kind)?, item.id),
@@ -125,7 +128,7 @@ pub(super) fn edit(item: audit_item::Model) -> Attempt<Edit> {
     })
 }
 
-fn record(row: audit::Model) -> Attempt<AuditRecord> {
+fn record(row: audit::Model) -> StoreResult<AuditRecord> {
     let action: Option<AuditAction> =
         AuditAction::ALL.into_iter().find(|action| action.as_str() == row.action);
     Ok(AuditRecord {
@@ -135,8 +138,8 @@ fn record(row: audit::Model) -> Attempt<AuditRecord> {
         actor_tenant: row.actor_tenant,
         origin: row.origin,
         action: action.ok_or_else(|| Fault::Corrupt(format!("unknown action {:?}", row.action)))?,
-        refusal: row.refusal,
-        summary: row.summary,
+        refusal: row.refusal.map(|text| from_columns(text, row.refusal_message.as_deref())),
+        summary: from_columns(row.summary, row.message.as_deref()),
         edits: row.edits.cast_unsigned() as usize,
         count: row.occurrences.cast_unsigned(),
         last_at: row.last_at.map(Timestamp),

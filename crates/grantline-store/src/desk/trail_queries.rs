@@ -9,7 +9,7 @@ use sea_orm::{
 };
 
 use crate::entities::{audit, audit_item};
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 use crate::write::audit::key_of;
 
 type Records = Select<audit::Entity>;
@@ -23,7 +23,7 @@ pub(super) async fn search(
     db: &impl ConnectionTrait,
     tenant_id: i64,
     filter: &AuditFilter,
-) -> Attempt<(Vec<audit::Model>, usize)> {
+) -> StoreResult<(Vec<audit::Model>, usize)> {
     let mut records: Records = of_tenant(tenant_id)
         .apply_if(filter.actor.as_deref(), |all, id| all.filter(audit::Column::ActorKey.eq(key_of(id))))
         .apply_if(filter.action, |all, action| all.filter(audit::Column::Action.eq(action.as_str())))
@@ -108,7 +108,7 @@ fn audit_ids(items: Items) -> SelectStatement {
     items.select_only().column(audit_item::Column::AuditId).into_query()
 }
 
-async fn count(db: &impl ConnectionTrait, mut rows: SelectStatement, most: Option<usize>) -> Attempt<usize> {
+async fn count(db: &impl ConnectionTrait, mut rows: SelectStatement, most: Option<usize>) -> StoreResult<usize> {
     match most {
         Some(most) => rows.limit(bounded(most)),
         None => rows.clear_order_by(),

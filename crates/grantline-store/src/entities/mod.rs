@@ -4,7 +4,7 @@
 use grantline_engine::snapshot::node::Number;
 use grantline_model::Kind;
 
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 
 /// Declares an entity without relations: the store joins nothing, as it reads from the snapshot.
 macro_rules! entity {
@@ -59,7 +59,7 @@ macro_rules! held {
 held!(client_secret, password, recovery_code, second_factor, session);
 
 /// Reads a `kind` column.
-pub(crate) fn kind(stored: &str) -> Attempt<Kind> {
+pub(crate) fn kind(stored: &str) -> StoreResult<Kind> {
     let known: Option<Kind> = Kind::ALL.into_iter().find(|kind| kind.as_str() == stored);
     known.ok_or_else(|| Fault::Corrupt(format!("unknown kind {stored:?}")))
 }

@@ -18,7 +18,7 @@ entity!(audit, "audit" {
     /// How many times it happened, from `at` to `last_at`.
     pub occurrences: i64,
     pub last_at: Option<i64>,
-    /// Room for `summary` and `refusal` in a form that can be translated. Nothing fills them yet.
+    /// `summary` and `refusal` as messages in JSON. Records from version 0.1.0 have none.
     pub message: Option<String>,
     pub refusal_message: Option<String>,
 });

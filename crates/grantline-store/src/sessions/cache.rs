@@ -8,7 +8,7 @@ use tower_sessions::session::Record;
 
 use crate::auth::secret::{Hash, spelt};
 use crate::entities::{session, session_epoch};
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 use crate::sync::history::new_mark;
 
 /// When the cache is full it starts again.
@@ -92,9 +92,9 @@ impl SessionCache {
 
     /// Empties the cache if a session has ended or changed anywhere, or was lost in a restore.
     ///
-    /// A new session leaves the epoch as it is, so its loss does too. But what a restore loses are the
-    /// youngest rows, so it is enough to see that those are still there.
-    pub async fn follow(&self, db: &impl ConnectionTrait) -> Attempt<()> {
+    /// The epoch does not show a lost session, as creating one does not change it. Example: ana signs in,
+    /// and last night's backup is restored. A restore loses the youngest rows, so those are looked up again.
+    pub async fn follow(&self, db: &impl ConnectionTrait) -> StoreResult<()> {
         let (generation, youngest): (u64, Vec<String>) = {
             let state: RwLockReadGuard<State> = self.read();
             (state.generation, state.youngest.iter().map(|(_, hash)| spelt(hash)).collect())
@@ -117,7 +117,7 @@ impl SessionCache {
 /// Sets a new epoch. It is random, because a counter would repeat itself after a restore.
 ///
 /// This takes a lock that all tenants share, so it is the last statement of its transaction.
-pub(crate) async fn raise_epoch(txn: &DatabaseTransaction) -> Attempt<i64> {
+pub(crate) async fn raise_epoch(txn: &DatabaseTransaction) -> StoreResult<i64> {
     let epoch: i64 = new_mark();
     let update = session_epoch::Entity::update_many().col_expr(session_epoch::Column::Epoch, epoch.into());
     if update.exec(txn).await?.rows_affected == 0 { Err(no_epoch()) } else { Ok(epoch) }

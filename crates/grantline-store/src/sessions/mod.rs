@@ -27,7 +27,7 @@ pub use self::tokens::Token;
 use crate::Store;
 use crate::auth::secret::{Hash, hash, spelt};
 use crate::entities::{session, tenant};
-use crate::fault::{Attempt, Fault, unreachable};
+use crate::fault::{StoreResult, Fault, unreachable};
 use crate::write::audit::storable;
 
 const ORIGIN_CHARS: usize = 256;
@@ -44,7 +44,7 @@ fn hash_of(id: &Id) -> Hash {
     hash(&id.0.to_le_bytes())
 }
 
-fn record_of(id: Id, row: &session::Model) -> Attempt<Record> {
+fn record_of(id: Id, row: &session::Model) -> StoreResult<Record> {
     let expiry_date: OffsetDateTime = OffsetDateTime::from_unix_timestamp(row.expires)
         .map_err(|_| Fault::Corrupt("a session's end".to_owned()))?;
     Ok(Record { id, data: serde_json::from_str(&row.data)?, expiry_date })
@@ -61,7 +61,7 @@ impl Store {
         &self,
         hash: &Hash,
         is_token: bool,
-    ) -> Attempt<Option<(session::Model, Option<Arc<Snapshot>>)>> {
+    ) -> StoreResult<Option<(session::Model, Option<Arc<Snapshot>>)>> {
         let db = &self.pools().read;
         let found =
             session::Entity::find_by_id(spelt(hash)).filter(session::Column::Expires.gt(Timestamp::now().0));
@@ -90,7 +90,7 @@ impl SessionStore {
         spelt(&hash_of(id))
     }
 
-    fn row(&self, record: &Record) -> Attempt<session::Model> {
+    fn row(&self, record: &Record) -> StoreResult<session::Model> {
         let who: Option<AnyIdentity> = grantline::session_identity(&record.data);
         let tenant: Option<Arc<Snapshot>> = who.as_ref().and_then(|who| self.0.last_known(who.tenant()));
         let holder =
@@ -112,7 +112,7 @@ impl SessionStore {
     }
 
     /// Commits a change to a row, and has every process drop its cache if there was such a row.
-    async fn announce(&self, txn: DatabaseTransaction, rows: u64) -> Attempt<()> {
+    async fn announce(&self, txn: DatabaseTransaction, rows: u64) -> StoreResult<()> {
         if rows == 0 {
             return Ok(txn.rollback().await?);
         }
@@ -122,7 +122,7 @@ impl SessionStore {
         Ok(())
     }
 
-    async fn fetch(&self, id: Id, hash: Hash) -> Attempt<Option<Record>> {
+    async fn fetch(&self, id: Id, hash: Hash) -> StoreResult<Option<Record>> {
         let generation: u64 = self.0.0.sessions.generation();
         let Some((row, _)) = self.0.live_session(&hash, false).await? else { return Ok(None) };
         let record: Record = record_of(id, &row)?;

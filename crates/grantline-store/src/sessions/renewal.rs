@@ -16,7 +16,7 @@ use super::cache::Cached;
 use super::{SessionStore, hash_of, record_of};
 use crate::auth::secret::Hash;
 use crate::entities::session;
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 
 /// The sessions whose renewal is waiting to be written.
 #[derive(Default)]
@@ -64,7 +64,7 @@ impl SessionStore {
     }
 
     /// It may come late, so it leaves a session alone that has since ended, changed or been renewed further.
-    async fn renew(&self, record: &Record) -> Attempt<()> {
+    async fn renew(&self, record: &Record) -> StoreResult<()> {
         let expires: i64 = record.expiry_date.unix_timestamp();
         if let Some(row) = self.stored(&record.id).await?
             && row.expires <= expires
@@ -81,7 +81,7 @@ impl SessionStore {
         Ok(())
     }
 
-    async fn stored(&self, id: &Id) -> Attempt<Option<session::Model>> {
+    async fn stored(&self, id: &Id) -> StoreResult<Option<session::Model>> {
         Ok(session::Entity::find_by_id(Self::handle(id)).one(&self.0.pools().read).await?)
     }
 }

@@ -7,10 +7,11 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::cache::Cached;
 use crate::Store;
+use crate::auth::admission::SignInEvent;
 use crate::auth::secret::{Hash, digest, hash, secret_token};
 use crate::auth::sign_in::{Claim, Proof, SignIn, Verified};
 use crate::entities::session;
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 
 const TOKEN_SECONDS: i64 = 60 * 60;
 
@@ -27,7 +28,7 @@ impl Store {
         let claim: Claim = Claim::new(Kind::Client, &who.tenant, &who.id, who.address);
         self.attempt(async {
             let verified: Verified = self.verify(&claim, Proof::ClientSecret(secret)).await?;
-            let txn: DatabaseTransaction = self.admit(&claim, &verified, "got a token").await?;
+            let txn: DatabaseTransaction = self.admit(&claim, &verified, SignInEvent::GotToken).await?;
             let value: SecretString = format!("glt_{}", secret_token().expose_secret()).into();
             let now: Timestamp = Timestamp::now();
             let row: session::Model = session::Model {
@@ -48,7 +49,7 @@ impl Store {
         .await
     }
 
-    async fn load_token(&self, hash: Hash) -> Attempt<Option<AnyIdentity>> {
+    async fn load_token(&self, hash: Hash) -> StoreResult<Option<AnyIdentity>> {
         let generation: u64 = self.0.sessions.generation();
         let Some((row, Some(tenant))) = self.live_session(&hash, true).await? else { return Ok(None) };
         let holder = row.holder.and_then(|holder| tenant.live(holder.cast_unsigned()));

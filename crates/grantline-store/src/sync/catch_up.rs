@@ -16,11 +16,11 @@ use super::load::load;
 use super::step;
 use crate::Store;
 use crate::entities::tenant;
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 
 impl Store {
     /// Brings one tenant up to date now, for work that must not lag behind another process.
-    pub(crate) async fn refresh(&self, tenant: &str) -> Attempt<()> {
+    pub(crate) async fn refresh(&self, tenant: &str) -> StoreResult<()> {
         let key: String = fold_input(tenant).into_owned();
         if key.contains('\0') {
             return Ok(());
@@ -38,7 +38,7 @@ impl Store {
         db: &DatabaseConnection,
         row: &Tenant,
         asked: Instant,
-    ) -> Attempt<()> {
+    ) -> StoreResult<()> {
         let is_there = || {
             self.last_known(&row.key).is_some_and(|known| known.tenant == *row)
                 || self.0.freshness.was_current_after(&row.key, asked)
@@ -64,7 +64,7 @@ impl Store {
     }
 
     /// Reads the tenant and publishes it. `false` if a write of this process published in between.
-    async fn reload(&self, db: &DatabaseConnection, key: &str) -> Attempt<bool> {
+    async fn reload(&self, db: &DatabaseConnection, key: &str) -> StoreResult<bool> {
         let (known, asked): (Option<Arc<Snapshot>>, Instant) = (self.last_known(key), Instant::now());
         let txn: DatabaseTransaction = step(begin_reading(db)).await?;
         let is_done: bool = match step(tenant_row(&txn, key)).await? {

@@ -14,7 +14,7 @@ use sea_orm::{
 
 use super::{history, row_codec, step};
 use crate::entities::{entry, link};
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 
 const ROWS_AT_ONCE: usize = 256;
 
@@ -25,7 +25,7 @@ pub(crate) async fn load(
     txn: &DatabaseTransaction,
     tenant: Tenant,
     known: Option<&Arc<Snapshot>>,
-) -> Attempt<Arc<Snapshot>> {
+) -> StoreResult<Arc<Snapshot>> {
     let usable: Option<&Snapshot> = match known {
         Some(known) if known.tenant == tenant => return Ok(known.clone()),
         Some(known) if step(history::descends(txn, &tenant, &known.tenant)).await? => Some(known),
@@ -70,8 +70,8 @@ pub(crate) async fn load(
 async fn each_row<E: EntityTrait>(
     txn: &DatabaseTransaction,
     query: Select<E>,
-    mut take: impl FnMut(&QueryResult) -> Attempt<()>,
-) -> Attempt<()> {
+    mut take: impl FnMut(&QueryResult) -> StoreResult<()>,
+) -> StoreResult<()> {
     let statement: Statement = query.build(ConnectionTrait::get_database_backend(txn));
     let mut batches = step(txn.stream_raw(statement)).await?.ready_chunks(ROWS_AT_ONCE);
     while let Some(batch) = step(async { Ok(batches.next().await) }).await? {

@@ -19,7 +19,7 @@ use tokio::time::{sleep, timeout};
 pub(crate) use self::health::Health;
 pub(crate) use self::publish::Freshness;
 use crate::Store;
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 use crate::store::Shared;
 
 /// A load may take long, but no single step of it.
@@ -36,7 +36,7 @@ fn silent() -> Fault {
 }
 
 /// One step of a load. Without a limit, a connection that went silent would hold up the poll.
-async fn step<T>(work: impl Future<Output = Result<T, DbErr>>) -> Attempt<T> {
+async fn step<T>(work: impl Future<Output = Result<T, DbErr>>) -> StoreResult<T> {
     Ok(timeout(STEP_WAIT, work).await.map_err(|_| silent())??)
 }
 

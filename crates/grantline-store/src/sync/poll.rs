@@ -13,7 +13,7 @@ use super::{running, silent};
 use crate::Store;
 use crate::database::{Location, Pools};
 use crate::entities::tenant;
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 use crate::store::{Shared, Tenants};
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
@@ -70,13 +70,13 @@ async fn reconnect(shared: &Weak<Shared>) {
 }
 
 impl Store {
-    pub(crate) async fn poll(&self) -> Attempt<()> {
+    pub(crate) async fn poll(&self) -> StoreResult<()> {
         let (asked, coarsely): (Instant, coarsetime::Instant) = (Instant::now(), coarsetime::Instant::now());
         let known: Arc<Tenants> = self.0.tenants.load_full();
         let db: &DatabaseConnection = &self.pools().poll;
         let ask = async {
             self.0.sessions.follow(db).await?;
-            Attempt::Ok(tenant::Entity::find().all(db).await?.into_iter().map(Tenant::from).collect())
+            StoreResult::Ok(tenant::Entity::find().all(db).await?.into_iter().map(Tenant::from).collect())
         };
         let rows: Vec<Tenant> = timeout(POLL_WAIT, ask).await.map_err(|_| silent())??;
         for row in &rows {

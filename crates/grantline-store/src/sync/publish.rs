@@ -49,6 +49,7 @@ impl Store {
             if !is_unchanged && parent.is_none_or(|parent| revision != Some(parent)) {
                 return false;
             }
+            report_new_tangle(present.cloned(), snapshot.clone());
             let mut changed: Tenants = Tenants::clone(&tenants);
             changed.insert(key.as_bytes().into(), snapshot);
             self.0.tenants.store(changed.into());
@@ -67,4 +68,20 @@ impl Store {
             freshness.remove(&known.tenant.key);
         }
     }
+}
+
+/// Logs a tangle that `after` has and `before` had not. The search reads every entry, so it runs on a
+/// thread of its own.
+fn report_new_tangle(before: Option<Arc<Snapshot>>, after: Arc<Snapshot>) {
+    tokio::task::spawn_blocking(move || {
+        if let Some(tangle) = after.tangle()
+            && before.is_none_or(|before| before.tangle() != Some(tangle))
+        {
+            tracing::error!(
+                tenant = ?after.tenant.name,
+                problem = ?tangle.to_string(),
+                "roles do not nest properly: open one of these roles in the console, and remove the next from its roles"
+            );
+        }
+    });
 }

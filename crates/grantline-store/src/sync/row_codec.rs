@@ -12,7 +12,7 @@ use sea_orm::sea_query::{Expr, Func};
 use sea_orm::{ColumnTrait, IdenStatic, QueryResult, QuerySelect, Select};
 
 use crate::entities::{entry, kind, link};
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 
 /// The name of the column that holds the joined text.
 const JOINED: &str = "joined";
@@ -28,7 +28,7 @@ macro_rules! joined {
                 Func::cust("concat_ws").arg(Expr::cust("' '"))$(.arg($table::Column::$column.into_expr()))*.into()
             }
 
-            fn split(text: &str) -> Attempt<Self> {
+            fn split(text: &str) -> StoreResult<Self> {
                 let mut words: Split<char> = text.split(' ');
                 Ok(Self { $($field: Word::read(words.next().unwrap_or_default())?,)* })
             }
@@ -61,7 +61,7 @@ pub(super) fn entries(query: Select<entry::Entity>) -> Select<entry::Entity> {
     query.select_only().columns([Id, Name, Email]).expr_as(EntryFacts::sql(), JOINED)
 }
 
-pub(super) fn node(row: &QueryResult) -> Attempt<(Number, Node)> {
+pub(super) fn node(row: &QueryResult) -> StoreResult<(Number, Node)> {
     use entry::Column::{Email, Id, Name};
     let facts = EntryFacts::split(&row.try_get_by::<String, _>(JOINED)?)?;
     let email: Option<String> = row.try_get_by(Email.as_str())?;
@@ -84,15 +84,15 @@ pub(super) fn links(query: Select<link::Entity>) -> Select<link::Entity> {
     query.select_only().column(link::Column::Holder).expr_as(all, JOINED).group_by(link::Column::Holder)
 }
 
-pub(super) fn edges(row: &QueryResult) -> Attempt<(Number, Edges)> {
+pub(super) fn edges(row: &QueryResult) -> StoreResult<(Number, Edges)> {
     let holder: i32 = row.try_get_by(link::Column::Holder.as_str())?;
     let links: String = row.try_get_by(JOINED)?;
-    let mut edges: Edges = links.split(',').map(edge).collect::<Attempt<Edges>>()?;
+    let mut edges: Edges = links.split(',').map(edge).collect::<StoreResult<Edges>>()?;
     normalize(&mut edges);
     Ok((holder.cast_unsigned(), edges))
 }
 
-fn edge(link: &str) -> Attempt<Edge> {
+fn edge(link: &str) -> StoreResult<Edge> {
     let LinkFacts { list, target, own, until } = LinkFacts::split(link)?;
     let scope: Scope = if own { Scope::Own } else { Scope::Any };
     Ok(Edge { list, target, scope, until: until.unwrap_or(FOREVER) })
@@ -100,13 +100,13 @@ fn edge(link: &str) -> Attempt<Edge> {
 
 /// A value that is one word of the joined text. A NULL is the empty word.
 trait Word: Sized {
-    fn read(word: &str) -> Attempt<Self>;
+    fn read(word: &str) -> StoreResult<Self>;
 }
 
 macro_rules! numbers_are_words {
     ($($type:ty),*) => {$(
         impl Word for $type {
-            fn read(word: &str) -> Attempt<Self> {
+            fn read(word: &str) -> StoreResult<Self> {
                 word.parse().map_err(|_| unreadable(word))
             }
         }
@@ -116,14 +116,14 @@ macro_rules! numbers_are_words {
 numbers_are_words!(u32, u64, i64);
 
 impl<T: Word> Word for Option<T> {
-    fn read(word: &str) -> Attempt<Self> {
+    fn read(word: &str) -> StoreResult<Self> {
         (!word.is_empty()).then(|| T::read(word)).transpose()
     }
 }
 
 /// SQLite writes digits, and PostgreSQL letters.
 impl Word for bool {
-    fn read(word: &str) -> Attempt<Self> {
+    fn read(word: &str) -> StoreResult<Self> {
         match word {
             "1" | "t" => Ok(true),
             "0" | "f" => Ok(false),
@@ -133,13 +133,13 @@ impl Word for bool {
 }
 
 impl Word for Kind {
-    fn read(word: &str) -> Attempt<Self> {
+    fn read(word: &str) -> StoreResult<Self> {
         kind(word)
     }
 }
 
 impl Word for List {
-    fn read(word: &str) -> Attempt<Self> {
+    fn read(word: &str) -> StoreResult<Self> {
         let lists: [Self; 3] = [Self::Roles, Self::Grants, Self::Denials];
         lists.into_iter().find(|list| list.item() == word).ok_or_else(|| unreadable(word))
     }

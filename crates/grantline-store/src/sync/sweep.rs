@@ -1,6 +1,6 @@
 //! Removes rows that have run out.
 
-use grantline_model::Timestamp;
+use grantline_model::{Error, Timestamp};
 use sea_orm::{
     ColumnTrait, Condition, DatabaseConnection, DatabaseTransaction, EntityTrait, QueryFilter, QueryOrder,
     QuerySelect,
@@ -8,7 +8,7 @@ use sea_orm::{
 
 use crate::Store;
 use crate::entities::{audit, audit_item, draft, known_address, session, setup_link, throttle};
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 
 /// Pruning takes about this much at a time, so that other writes get their turns.
 const RECORDS_AT_ONCE: u64 = 500;
@@ -17,7 +17,7 @@ const EDITS_AT_ONCE: i64 = 10_000;
 impl Store {
     /// Deletes every tenant's audit records of what last happened before this time, and counts them.
     #[doc(hidden)]
-    pub async fn prune_audit(&self, before: Timestamp) -> Result<u64, crate::Error> {
+    pub async fn prune_audit(&self, before: Timestamp) -> Result<u64, Error> {
         let tenants: Vec<i64> = self.0.tenants.load().values().map(|tenant| tenant.tenant.id).collect();
         let mut pruned: u64 = 0;
         for tenant_id in tenants {
@@ -28,7 +28,7 @@ impl Store {
         Ok(pruned)
     }
 
-    async fn prune_oldest(&self, tenant_id: i64, before: Timestamp) -> Attempt<u64> {
+    async fn prune_oldest(&self, tenant_id: i64, before: Timestamp) -> StoreResult<u64> {
         use audit::Column::{At, Edits, Id, LastAt, TenantId};
         let oldest = audit::Entity::find()
             .filter(TenantId.eq(tenant_id))
@@ -61,7 +61,7 @@ impl Store {
 
     /// Deletes what had expired by `now`. The store does this by itself, every ten minutes.
     #[doc(hidden)]
-    pub async fn sweep(&self, now: Timestamp) -> Result<u64, crate::Error> {
+    pub async fn sweep(&self, now: Timestamp) -> Result<u64, Error> {
         self.attempt(async {
             let db: &DatabaseConnection = &self.pools().write;
             Ok(expire::<session::Entity>(db, session::Column::Expires, now).await?
@@ -74,6 +74,10 @@ impl Store {
     }
 }
 
-async fn expire<E: EntityTrait>(db: &DatabaseConnection, expires: E::Column, now: Timestamp) -> Attempt<u64> {
+async fn expire<E: EntityTrait>(
+    db: &DatabaseConnection,
+    expires: E::Column,
+    now: Timestamp,
+) -> StoreResult<u64> {
     Ok(E::delete_many().filter(expires.lte(now.0)).exec(db).await?.rows_affected)
 }

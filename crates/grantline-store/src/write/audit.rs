@@ -6,16 +6,17 @@ use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::key::fold_input;
 use grantline_model::limits::ID_CHARS;
 use grantline_model::{AuditAction, Edit, Entry, EntryRef, Timestamp};
+use grantline_text::{Message, msg};
 use sea_orm::{
     ActiveValue::NotSet, ColumnTrait, DatabaseTransaction, EntityTrait, IntoActiveModel, QueryFilter,
     QueryOrder, QuerySelect,
 };
 
+use super::messages;
 use crate::desk::Actor;
 use crate::entities::{audit, audit_item};
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 
-const TEXT_CHARS: usize = 1000;
 /// For how long after a record its repeats are counted on it.
 pub(super) const FOLD_SECONDS: i64 = 60 * 60;
 /// An account's sign-ins are listed one by one until it has this many recent records.
@@ -47,7 +48,7 @@ pub(crate) struct Record {
 }
 
 impl Record {
-    pub fn new(actor: &Actor, tenant: &Snapshot, intent: Intent, refusal: Option<String>) -> Self {
+    pub fn new(actor: &Actor, tenant: &Snapshot, intent: Intent, refusal: Option<Message>) -> Self {
         let who = actor.identity();
         let home: Option<&str> =
             who.map(|who| who.tenant()).filter(|home| grantline::fold(home) != tenant.tenant.key);
@@ -60,8 +61,8 @@ impl Record {
             actor_tenant: home.map(|home| storable(home, ID_CHARS)),
             origin: actor.origin(),
             action: intent.action.as_str().to_owned(),
-            refusal: refusal.map(|reason| storable(&reason, TEXT_CHARS)),
-            summary: storable(&intent.summary, TEXT_CHARS),
+            refusal: None,
+            summary: String::new(),
             edits: 0,
             revision: tenant.tenant.revision,
             occurrences: 1,
@@ -70,20 +71,35 @@ impl Record {
             refusal_message: None,
         };
         let target = |entry: EntryRef| EntryRef::new(entry.kind, storable(&entry.id, 4 * ID_CHARS));
-        Self { row, targets: intent.targets.into_iter().map(target).collect() }
+        let mut record = Self { row, targets: intent.targets.into_iter().map(target).collect() };
+        record.set_summary(&intent.summary);
+        if let Some(refusal) = refusal {
+            record.set_refusal(&refusal);
+        }
+        record
+    }
+
+    pub(super) fn set_summary(&mut self, summary: &Message) {
+        (self.row.summary, self.row.message) = messages::to_columns(summary);
+    }
+
+    pub(super) fn set_refusal(&mut self, refusal: &Message) {
+        let (text, json): (String, Option<String>) = messages::to_columns(refusal);
+        (self.row.refusal, self.row.refusal_message) = (Some(text), json);
     }
 
     /// The record of a plan. Its edits follow with the rows that they change.
     pub fn of_plan(actor: &Actor, mut intent: Intent, plan: &Plan) -> Self {
         match (intent.action, &plan.edited[..]) {
-            (AuditAction::Change, [only]) => intent.summary = plan.edit(*only).to_string(),
+            (AuditAction::Change, [only]) => intent.summary = plan.edit(*only).message(),
             (AuditAction::Change | AuditAction::Import | AuditAction::Undo, _) => {
-                intent.summary = format!("{} ({})", intent.summary, plan.summary);
+                intent.summary =
+                    msg!("trail-with-counts", summary = intent.summary, counts = plan.summary.message());
             }
             _ => {}
         }
         if intent.action == AuditAction::Change && plan.credentials.is_some() {
-            intent.summary.push_str(", with a password");
+            intent.summary = msg!("trail-with-password", summary = intent.summary);
         }
         if !plan.edited.is_empty() {
             intent.targets.clear();
@@ -93,7 +109,7 @@ impl Record {
         record
     }
 
-    pub async fn insert(self, txn: &DatabaseTransaction) -> Attempt<i64> {
+    pub async fn insert(self, txn: &DatabaseTransaction) -> StoreResult<i64> {
         let row = audit::ActiveModel { id: NotSet, ..self.row.into_active_model() };
         let id: i64 = audit::Entity::insert(row).exec(txn).await?.last_insert_id;
         let edits = self.targets.into_iter().map(|entry| Edit { entry, before: None, after: None });
@@ -103,7 +119,7 @@ impl Record {
 
     /// Inserts the record of a sign-in. If its account has been busy, and has a recent record that says
     /// the same, it is counted there.
-    pub async fn insert_or_count(self, txn: &DatabaseTransaction) -> Attempt<()> {
+    pub async fn insert_or_count(self, txn: &DatabaseTransaction) -> StoreResult<()> {
         let mut recent: Vec<audit::Model> = audit::Entity::find()
             .filter(audit::Column::TenantId.eq(self.row.tenant_id))
             .filter(audit::Column::ActorKey.eq(self.row.actor_key.clone()))
@@ -138,7 +154,7 @@ pub(super) async fn count_on(
     row: &audit::Model,
     more: i64,
     last_at: i64,
-) -> Attempt<bool> {
+) -> StoreResult<bool> {
     use sea_orm::sea_query::{Expr, ExprTrait};
     let update = audit::Entity::update_many()
         .col_expr(audit::Column::Occurrences, Expr::col(audit::Column::Occurrences).add(more))
@@ -154,7 +170,7 @@ pub(crate) async fn insert_items(
     audit_id: i64,
     first: usize,
     edits: impl Iterator<Item = Edit>,
-) -> Attempt<()> {
+) -> StoreResult<()> {
     let json = |entry: Option<Entry>| entry.map(|entry| serde_json::to_string(&entry)).transpose();
     let mut rows: Vec<audit_item::ActiveModel> = Vec::new();
     for (position, edit) in

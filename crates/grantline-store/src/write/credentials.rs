@@ -5,6 +5,7 @@ use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::node::{Node, Number};
 use grantline_model::limits::CLIENT_SECRETS;
 use grantline_model::{Error, Field, Timestamp};
+use grantline_text::{Message, msg};
 use sea_orm::{
     ColumnTrait, DatabaseTransaction, DeleteMany, EntityTrait, IntoActiveModel, PaginatorTrait, QueryFilter,
 };
@@ -13,7 +14,7 @@ use super::rows::ROWS_AT_ONCE;
 use crate::auth::password_rules::TEMPORARY_SECONDS;
 use crate::auth::{setup, throttle};
 use crate::entities::{Held, client_secret, entry, password, recovery_code, second_factor, session};
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 use crate::sessions::raise_epoch;
 use crate::sync::history::stamp_of;
 
@@ -22,7 +23,7 @@ pub(super) async fn use_up_or_lift(
     txn: &DatabaseTransaction,
     tenant: &Snapshot,
     request: &Request,
-) -> Attempt<()> {
+) -> StoreResult<()> {
     match request {
         Request::SetUp { link, .. } => setup::use_up(txn, link).await,
         Request::RecoverAdmin { id } => throttle::lift(txn, &tenant.tenant.key, id).await,
@@ -38,7 +39,7 @@ fn delete<E: Held>(tenant_id: i64, holders: &[Number]) -> DeleteMany<E> {
 }
 
 /// Returns the new session epoch, if sessions may have ended.
-pub(super) async fn write(txn: &DatabaseTransaction, plan: &Plan) -> Attempt<Option<i64>> {
+pub(super) async fn write(txn: &DatabaseTransaction, plan: &Plan) -> StoreResult<Option<i64>> {
     let tenant_id: i64 = plan.after.tenant.id;
     let accounts = |changed: fn(&Node, &Node) -> bool| -> Vec<Number> {
         let is_one = |number: &Number| {
@@ -72,7 +73,7 @@ pub(super) async fn write(txn: &DatabaseTransaction, plan: &Plan) -> Attempt<Opt
 }
 
 /// Gives the rows of all accounts the stamp that the plan gave their nodes, in one statement.
-async fn restamp_accounts(txn: &DatabaseTransaction, after: &Snapshot) -> Attempt<()> {
+async fn restamp_accounts(txn: &DatabaseTransaction, after: &Snapshot) -> StoreResult<()> {
     entry::Entity::update_many()
         .col_expr(entry::Column::Stamp, stamp_of(&after.tenant).cast_signed().into())
         .col_expr(entry::Column::Revision, after.tenant.revision.into())
@@ -84,13 +85,22 @@ async fn restamp_accounts(txn: &DatabaseTransaction, after: &Snapshot) -> Attemp
     Ok(())
 }
 
-async fn clear_second_factor(txn: &DatabaseTransaction, tenant_id: i64, holders: &[Number]) -> Attempt<()> {
+async fn clear_second_factor(
+    txn: &DatabaseTransaction,
+    tenant_id: i64,
+    holders: &[Number],
+) -> StoreResult<()> {
     delete::<second_factor::Entity>(tenant_id, holders).exec(txn).await?;
     delete::<recovery_code::Entity>(tenant_id, holders).exec(txn).await?;
     Ok(())
 }
 
-async fn apply(txn: &DatabaseTransaction, tenant_id: i64, number: Number, change: Credential) -> Attempt<()> {
+async fn apply(
+    txn: &DatabaseTransaction,
+    tenant_id: i64,
+    number: Number,
+    change: Credential,
+) -> StoreResult<()> {
     let (holders, holder): (&[Number], i32) = (&[number], number.cast_signed());
     let sessions: DeleteMany<session::Entity> = delete(tenant_id, holders);
     match change {
@@ -108,8 +118,7 @@ async fn apply(txn: &DatabaseTransaction, tenant_id: i64, number: Number, change
             let present =
                 client_secret::Entity::find().filter(client_secret::Entity::held_by(tenant_id, holders));
             if present.count(txn).await? >= CLIENT_SECRETS as u64 {
-                let message: String =
-                    format!("this client already has {CLIENT_SECRETS} secrets: revoke one first");
+                let message: Message = msg!("store-too-many-secrets", most = CLIENT_SECRETS);
                 return Err(Error::invalid(Field::Id, message).into());
             }
             let row = client_secret::Model {
@@ -127,13 +136,13 @@ async fn apply(txn: &DatabaseTransaction, tenant_id: i64, number: Number, change
             let secret = delete::<client_secret::Entity>(tenant_id, holders)
                 .filter(client_secret::Column::Handle.eq(handle));
             if secret.exec(txn).await?.rows_affected == 0 {
-                return Err(Error::NotFound("this client has no such secret".to_owned()).into());
+                return Err(Error::NotFound(msg!("store-no-secret")).into());
             }
             sessions.filter(session::Column::Secret.is_null()).exec(txn).await?;
         }
         Credential::EndSessions { handle: Some(handle) } => {
             if sessions.filter(session::Column::Hash.eq(handle)).exec(txn).await?.rows_affected == 0 {
-                return Err(Error::NotFound("that session has already ended".to_owned()).into());
+                return Err(Error::NotFound(msg!("store-session-ended")).into());
             }
         }
         Credential::EndSessions { handle: None } => {
@@ -148,9 +157,7 @@ async fn apply(txn: &DatabaseTransaction, tenant_id: i64, number: Number, change
                 .filter(Column::Confirmed.eq(false))
                 .filter(Column::Secret.eq(stored_key));
             if confirm.exec(txn).await?.rows_affected == 0 {
-                return Err(
-                    Error::invalid(Field::Code, "the key has just changed: reload, then try again").into()
-                );
+                return Err(Error::invalid(Field::Code, msg!("store-key-changed")).into());
             }
             let rows = codes
                 .into_iter()

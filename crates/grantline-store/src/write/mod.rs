@@ -2,6 +2,7 @@
 
 pub(crate) mod audit;
 mod credentials;
+pub(crate) mod messages;
 mod planning;
 pub(crate) mod refusals;
 pub(crate) mod repeats;
@@ -16,6 +17,7 @@ use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::Tenant;
 use grantline_engine::snapshot::node::Number;
 use grantline_model::{Applied, ChangeSet, Error, Field, Paging};
+use grantline_text::msg;
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict};
 use sea_orm::{ActiveValue::Set, ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter};
 
@@ -23,7 +25,7 @@ use self::audit::Record;
 use crate::Store;
 use crate::desk::Actor;
 use crate::entities::tenant;
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 use crate::store::no_tenant;
 use crate::sync::history;
 use crate::sync::load::load;
@@ -47,7 +49,7 @@ impl Store {
         tenant: &str,
         request: Request,
         progress: Option<Progress>,
-    ) -> Attempt<Applied> {
+    ) -> StoreResult<Applied> {
         let report = |stage: Stage, done: usize, total: usize| {
             progress.iter().for_each(|tell| tell(stage, done, total))
         };
@@ -91,7 +93,7 @@ impl Store {
 }
 
 /// Takes the tenant's write lock by raising its revision, and returns its row as it was until then.
-async fn lock(txn: &DatabaseTransaction, name: &str) -> Attempt<Tenant> {
+async fn lock(txn: &DatabaseTransaction, name: &str) -> StoreResult<Tenant> {
     validate::id(name).map_err(|_| no_tenant(name))?;
     let this = || tenant::Column::Key.eq(grantline::fold(name).as_ref());
     let raised = Expr::col(tenant::Column::Revision).add(1);
@@ -101,15 +103,12 @@ async fn lock(txn: &DatabaseTransaction, name: &str) -> Attempt<Tenant> {
     Ok(Tenant { revision: row.revision - 1, ..row })
 }
 
-/// A change that is based on a revision which the tenant has not reached was made before a restore.
-/// No entry would count as edited since.
+/// Refuses a change that is based on a revision which a restore has lost. Example: a form was drawn at
+/// revision 50, and the tenant is back at 40. The usual check for later edits would find none.
 fn refuse_lost_basis(request: &Request, before: &Snapshot) -> Result<(), Error> {
     match request {
         Request::Changes(ChangeSet { based_on: Some(seen), .. }) if *seen > before.revision() => {
-            Err(Error::Stale(format!(
-                "this is based on revision {seen}, which the database does not have: it may have been \
-                 restored since you looked. Reload, then try again"
-            )))
+            Err(Error::Stale(msg!("store-lost-revision", revision = seen.to_string())))
         }
         _ => Ok(()),
     }
@@ -130,7 +129,7 @@ fn mark(plan: &mut Plan) {
 }
 
 /// The row starts at revision 0, by which the plan tells a new tenant from one that exists.
-async fn insert_tenant(txn: &DatabaseTransaction, name: &str) -> Attempt<()> {
+async fn insert_tenant(txn: &DatabaseTransaction, name: &str) -> StoreResult<()> {
     validate::id(name).map_err(|message| Error::invalid(Field::Name, message))?;
     let row: tenant::ActiveModel = tenant::ActiveModel {
         key: Set(grantline::fold(name).into_owned()),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use grantline_engine::plan::authority::Authority;
 use grantline_engine::plan::request::Intent;
-use grantline_engine::plan::undo::Done;
+use grantline_engine::plan::undo::AuditedChange;
 use grantline_engine::plan::{Plan, PlanError, Request};
 use grantline_engine::snapshot::Snapshot;
 use grantline_model::{Applied, ChangeSet, Error, Timestamp, builtin};
@@ -13,7 +13,7 @@ use sea_orm::ConnectionTrait;
 use super::Progress;
 use crate::Store;
 use crate::desk::{Actor, trail};
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 use crate::work;
 
 impl Store {
@@ -68,7 +68,7 @@ impl Store {
         actor: &Actor,
         before: Arc<Snapshot>,
         request: Request,
-    ) -> Attempt<Plan> {
+    ) -> StoreResult<Plan> {
         let planner: Planner = self.planner(db, actor, before, request).await?;
         let wording: Wording = planner.wording();
         wording.apply(db, tokio::task::spawn_blocking(|| planner.run()).await?).await
@@ -80,14 +80,14 @@ impl Store {
         actor: &Actor,
         before: Arc<Snapshot>,
         request: Request,
-    ) -> Attempt<Planner> {
+    ) -> StoreResult<Planner> {
         let authority: Authority = self.authority(actor, &before)?;
-        let mut done: Option<Done> = None;
+        let mut to_undo: Option<AuditedChange> = None;
         if let Some(audit) = request.undoes() {
             authority.require(builtin::AUDIT)?;
-            done = Some(trail::done(db, &before, audit).await?);
+            to_undo = Some(trail::to_undo(db, &before, audit).await?);
         }
-        Ok(Planner { before, authority, request, done })
+        Ok(Planner { before, authority, request, to_undo })
     }
 }
 
@@ -96,12 +96,12 @@ struct Planner {
     before: Arc<Snapshot>,
     authority: Authority,
     request: Request,
-    done: Option<Done>,
+    to_undo: Option<AuditedChange>,
 }
 
 impl Planner {
     fn run(self) -> Result<Plan, PlanError> {
-        Plan::new(self.before, &self.authority, &self.request, self.done.as_ref(), Timestamp::now())
+        Plan::new(self.before, &self.authority, &self.request, self.to_undo.as_ref(), Timestamp::now())
     }
 
     fn wording(&self) -> Wording {
@@ -116,7 +116,7 @@ struct Wording {
 }
 
 impl Wording {
-    async fn apply<T>(self, db: &impl ConnectionTrait, planned: Result<T, PlanError>) -> Attempt<T> {
+    async fn apply<T>(self, db: &impl ConnectionTrait, planned: Result<T, PlanError>) -> StoreResult<T> {
         match planned {
             Ok(plan) => Ok(plan),
             Err(PlanError::Refused(error)) => Err(error.into()),

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use grantline_engine::plan::request::Intent;
 use grantline_model::{AuditAction, Error};
+use grantline_text::{Message, msg};
 
 use super::audit::Record;
 use super::repeats::Topic;
@@ -41,10 +42,10 @@ impl Store {
 
     /// Files, in the actor's own tenant, a write that was turned away before it reached the store.
     #[doc(hidden)]
-    pub async fn audit_refused_request(&self, actor: &Actor, action: AuditAction, summary: String) {
+    pub async fn audit_refused_request(&self, actor: &Actor, action: AuditAction, summary: Message) {
         let Some(home) = actor.identity().and_then(|who| self.last_known(who.tenant())) else { return };
         let intent = Intent { action, summary, targets: Vec::new() };
-        let record = Record::new(actor, &home, intent, Some("the caller may not do this".to_owned()));
+        let record = Record::new(actor, &home, intent, Some(msg!("trail-caller-refused")));
         // If this fails it is logged, and the refusal stands.
         let _ = self.file_repeatable(Topic::RefusedRequest, record).await;
     }
@@ -61,7 +62,7 @@ impl Store {
             && let Some(tenant) =
                 self.last_known(tenant).or_else(|| self.last_known(actor.identity()?.tenant()))
         {
-            let record: Record = Record::new(actor, &tenant, intent, Some(error.to_string()));
+            let record: Record = Record::new(actor, &tenant, intent, Some(error.message()));
             // If this fails it is logged, and the refusal stands.
             let _ = self.file_repeatable(Topic::RefusedChange, record).await;
             actor.refusal_mark.set();

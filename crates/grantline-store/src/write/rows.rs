@@ -14,7 +14,7 @@ use sea_orm::{
 
 use super::audit::insert_items;
 use crate::entities::{entry, link, tenant};
-use crate::fault::Attempt;
+use crate::fault::StoreResult;
 use crate::sync::history;
 
 /// Rows in one statement. With 17 columns it stays well below SQLite's 32,766 values.
@@ -26,13 +26,13 @@ pub(super) async fn write(
     plan: &Plan,
     audit: i64,
     report: impl Fn(usize),
-) -> Attempt<()> {
+) -> StoreResult<()> {
     let (before, after): (&Snapshot, &Snapshot) = (&plan.before, &plan.after);
     history::remember(txn, &before.tenant).await?;
     let row = tenant::ActiveModel {
         id: NotSet,
         key: NotSet,
-        ..after.tenant.clone().into_active_model().reset_all()
+        ..tenant::Model::from(after.tenant.clone()).into_active_model().reset_all()
     };
     tenant::Entity::update_many().set(row).filter(tenant::Column::Id.eq(after.tenant.id)).exec(txn).await?;
     if let Some((holder, _)) =
@@ -83,7 +83,7 @@ pub(super) async fn write(
     Ok(())
 }
 
-async fn upsert_entries(txn: &DatabaseTransaction, after: &Snapshot, numbers: &[Number]) -> Attempt<()> {
+async fn upsert_entries(txn: &DatabaseTransaction, after: &Snapshot, numbers: &[Number]) -> StoreResult<()> {
     use entry::Column::{Key, Space, TenantId};
     let rows = numbers.iter().map(|number| entry_row(after, *number).into_active_model());
     // Setting a key column would lock out the rows that refer to this one.
@@ -94,7 +94,7 @@ async fn upsert_entries(txn: &DatabaseTransaction, after: &Snapshot, numbers: &[
     Ok(())
 }
 
-async fn upsert_links(txn: &DatabaseTransaction, rows: Vec<link::ActiveModel>) -> Attempt<()> {
+async fn upsert_links(txn: &DatabaseTransaction, rows: Vec<link::ActiveModel>) -> StoreResult<()> {
     use link::Column::{Holder, List, Own, Target, TenantId, Until};
     let replace: OnConflict =
         OnConflict::columns([TenantId, Holder, List, Target, Own]).update_column(Until).to_owned();

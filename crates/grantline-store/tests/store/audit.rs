@@ -11,7 +11,7 @@ async fn a_record_says_who_from_where_before_and_after() {
     let id = fixture.desk("admin").apply(add(User, "MAYA", "@editor").into()).await.unwrap().audit.unwrap();
     let (record, edits) = fixture.root.audit_record(id, Paging::ALL).await.unwrap();
     assert_eq!((record.actor.as_deref(), record.origin.as_str()), (Some("admin"), "192.0.2.1"));
-    assert_eq!(record.summary, "user maya: added role Editor");
+    assert_eq!(record.summary.to_string(), "user maya: added role Editor");
     let before = Entry::new(User, "maya");
     let after = Entry { links: vec![link("@Editor")], ..before.clone() };
     assert_eq!(edits.items, [Edit { entry: before.reference(), before: Some(before), after: Some(after) }]);
@@ -32,7 +32,7 @@ async fn sign_ins_and_refusals_are_recorded_and_can_be_filtered() {
             .audit(filter)
             .await
             .unwrap()
-            .map(|record| (record.summary, record.refusal.is_some()))
+            .map(|record| (record.summary.to_string(), record.refusal.is_some()))
             .items
     };
     let by_maya = [
@@ -67,7 +67,7 @@ async fn a_record_says_that_a_user_was_created_with_a_password() {
         ("omar", None, "user omar: created"),
     ] {
         fixture.root.create_user(Entry::new(User, id), password).await.unwrap();
-        assert_eq!(fixture.trail().await[0].summary, summary);
+        assert_eq!(fixture.trail().await[0].summary.to_string(), summary);
     }
 }
 

@@ -1,5 +1,7 @@
 //! A flood is counted in full, in few records and few writes.
 
+use grantline_text::Message;
+
 use std::net::IpAddr;
 
 use sea_orm::ConnectionTrait;
@@ -31,8 +33,11 @@ async fn throttled_attempts_are_counted_on_one_record() {
     }
     fixture.store.write_repeats().await;
     let trail = fixture.trail().await;
-    let told: Vec<_> = trail[..2].iter().map(|record| (record.refusal.as_deref(), record.count)).collect();
-    assert_eq!(told, [(Some("too many attempts"), 50), (Some("wrong secret"), 10)]);
+    let told: Vec<_> = trail[..2]
+        .iter()
+        .map(|record| (record.refusal.as_ref().map(Message::to_string), record.count))
+        .collect();
+    assert_eq!(told, [(Some("too many attempts".to_owned()), 50), (Some("wrong secret".to_owned()), 10)]);
     assert!(trail[0].last_at >= Some(trail[0].at) && trail[2].last_at.is_none());
 }
 
@@ -44,7 +49,10 @@ async fn repeats_cost_no_statement_each_and_reach_the_database_by_themselves() {
         fixture.store.queries(),
     );
     for _ in 0..1000 {
-        fixture.store.audit_refused_request(&maya, AuditAction::Import, "POST /v1/import".to_owned()).await;
+        fixture
+            .store
+            .audit_refused_request(&maya, AuditAction::Import, Message::plain("POST /v1/import"))
+            .await;
     }
     assert!(fixture.store.queries() - before < 50);
     let other = Store::open(&fixture.url).await.unwrap().desk(Actor::command_line(), "default").unwrap();
@@ -69,7 +77,7 @@ async fn many_addresses_and_many_ids_make_a_bounded_number_of_records() {
     assert_eq!(refusals(&fixture).await, (101, 190));
     let rest = fixture.trail().await.remove(0);
     assert_eq!(
-        (rest.summary.as_str(), rest.origin.as_str()),
+        (rest.summary.to_string().as_str(), rest.origin.as_str()),
         ("further failed sign-ins, of various accounts", "various")
     );
 
@@ -80,7 +88,7 @@ async fn many_addresses_and_many_ids_make_a_bounded_number_of_records() {
     assert_eq!(refusals(&fixture).await, (122, 220));
     let trail = fixture.trail().await;
     assert_eq!((trail[0].actor.as_deref(), trail[0].count), (Some("maya"), 10));
-    assert_eq!(trail[1].summary, "user new19: create");
+    assert_eq!(trail[1].summary.to_string(), "user new19: create");
 }
 
 #[tokio::test]

@@ -114,7 +114,7 @@ async fn pruning_takes_what_last_happened_before_the_time_and_no_more() {
     let still_going = "UPDATE audit SET occurrences = 2, last_at = 5000 WHERE at = 7";
     fixture.connect().await.execute_unprepared(still_going).await.unwrap();
     assert_eq!(fixture.store.prune_audit(Timestamp(1200)).await.unwrap(), 1198);
-    let old = fixture.trail().await.into_iter().filter(|record| record.summary == "old");
+    let old = fixture.trail().await.into_iter().filter(|record| record.summary.to_string() == "old");
     assert_eq!(old.map(|record| record.at.0).collect::<Vec<_>>(), [1200, 7]);
 
     let audit = fixture.apply(describe("maya", "Maya", None)).await.audit.unwrap();

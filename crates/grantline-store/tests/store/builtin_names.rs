@@ -48,7 +48,7 @@ async fn one_that_was_renamed_earlier_is_exported_imported_and_put_right() {
     assert_eq!(root.apply(import(export())).await.unwrap().summary, Summary::default());
     let notes = fresh.root.apply(import(export())).await.unwrap().summary.notes;
     assert_eq!(
-        notes[0],
+        notes[0].to_string(),
         "row 2: right console:escalate is built in and cannot be renamed, so its name is ignored"
     );
 

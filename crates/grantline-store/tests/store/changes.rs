@@ -152,7 +152,7 @@ async fn text_too_long_to_be_an_id_names_nothing_and_is_not_echoed() {
         [(long.as_str(), "edit", "maya"), ("maya", &long, "maya"), ("maya", "edit", &long)]
     {
         let why = fixture.snapshot().explain(None, id, right, Some(owner), Timestamp::now());
-        assert!(!why.allowed() && why.sentence.chars().count() < 200);
+        assert!(!why.allowed() && why.sentence.to_string().chars().count() < 200);
     }
     assert_eq!(fixture.sign_in(&long, PASSWORD, 1).await.unwrap_err(), Error::BadCredentials);
 }

@@ -16,7 +16,7 @@ async fn it_ends_sign_ins_under_way_too_and_edits_nobody() {
 
     fixture.desk("admin").end_all_sessions().await.unwrap();
     let record = fixture.trail().await.remove(0);
-    assert_eq!(record.summary, "tenant default: end everyone's sessions and tokens");
+    assert_eq!(record.summary.to_string(), "tenant default: end everyone's sessions and tokens");
     assert_eq!((record.actor.as_deref(), record.refusal, record.edits), (Some("admin"), None, 0));
     assert!(!maya.holds(builtin::USERS));
     for store in [&fixture.store, &Store::open(&fixture.url).await.unwrap()] {

@@ -1,5 +1,7 @@
 //! What the rows of a table mean.
 
+use grantline_text::Message;
+
 use crate::fixture::*;
 
 fn links(fixture: &Fixture, kind: Kind, id: &str) -> Vec<Link> {
@@ -98,7 +100,10 @@ async fn emails_can_be_swapped_but_not_shared() {
 #[tokio::test]
 async fn a_limit_that_narrows_nothing_gets_a_note() {
     let fixture = Fixture::new("role Team\nuser maya @Team +a +b/9 ~c").await;
-    let notes = async |lines: &str| fixture.root.apply(table(lines)).await.unwrap().summary.notes;
+    let notes = async |lines: &str| -> Vec<String> {
+        let notes = fixture.root.apply(table(lines)).await.unwrap().summary.notes;
+        notes.iter().map(Message::to_string).collect()
+    };
     for words in ["@Team/3", "+a/3", "~a", "+b/3", "~b/9", "~c/3", "+d +d/3"] {
         let [note] = notes(&format!("user maya {words}")).await.try_into().unwrap();
         assert!(note.starts_with("row 1: ") && note.contains("limits nothing, as user maya"), "{note}");

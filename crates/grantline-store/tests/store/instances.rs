@@ -40,7 +40,7 @@ async fn a_write_that_fails_half_way_leaves_nothing() {
     let (export, records, db) = (fixture.export(), fixture.trail().await, fixture.connect().await);
     db.execute_unprepared("ALTER TABLE link RENAME TO hidden").await.unwrap();
     let error = fixture.root.apply(table("user omar +r")).await.unwrap_err();
-    assert_eq!(error, Error::Unavailable("the database reported an error".to_owned()));
+    assert_eq!((error.status(), error.to_string().as_str()), (503, "the database reported an error"));
     db.execute_unprepared("ALTER TABLE hidden RENAME TO link").await.unwrap();
     let reopened = Store::open(&fixture.url).await.unwrap().snapshot("default").unwrap();
     assert_eq!(

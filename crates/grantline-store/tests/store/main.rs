@@ -19,6 +19,8 @@ mod instances;
 mod lock_out;
 mod long_work;
 mod passwords;
+mod messages;
+mod public_error;
 mod random_changes;
 mod restores;
 mod second_factor;

@@ -70,7 +70,10 @@ async fn a_temporary_password_expires() {
     fixture.connect().await.execute_unprepared(&ageing).await.unwrap();
     for id in ["maya", "pia"] {
         assert_refused(fixture.sign_in(id, PASSWORD, 1).await, 403, "temporary password has expired");
-        assert_eq!(fixture.trail().await[0].refusal.as_deref(), Some("the temporary password has expired"));
+        assert_eq!(
+            fixture.trail().await[0].refusal.as_ref().unwrap().to_string(),
+            "the temporary password has expired"
+        );
         assert_eq!(fixture.sign_in(id, "a wrong guess", 1).await.unwrap_err(), Error::BadCredentials);
     }
     let changing =

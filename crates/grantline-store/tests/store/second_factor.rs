@@ -121,6 +121,6 @@ async fn a_right_password_is_recorded_though_no_code_follows() {
     enrol(&fixture, "maya").await;
     pending(&fixture, "maya").await;
     let record = fixture.trail().await.remove(0);
-    assert_eq!(record.summary, "user maya gave the right password, and was asked for a code");
+    assert_eq!(record.summary.to_string(), "user maya gave the right password, and was asked for a code");
     assert_eq!((record.action, record.origin.as_str()), (AuditAction::SignIn, "192.0.2.1"));
 }

@@ -99,7 +99,7 @@ async fn a_lost_key_is_given_up_with_the_second_factors() {
 
     let keyless = Store::open(&fixture.url).await.unwrap();
     assert_eq!(keyless.forget_secret_key().await.unwrap(), 1);
-    assert_eq!(fixture.trail().await[0].summary, "user maya: remove the second factor");
+    assert_eq!(fixture.trail().await[0].summary.to_string(), "user maya: remove the second factor");
     assert_refused(fixture.desk("noah").begin_own_second_factor().await, 503, "no longer uses");
     assert_eq!(stored_keys(&fixture).await, [""; 0]);
     use_key(&fixture, &keyless, OTHER_KEY).await.unwrap();

@@ -26,7 +26,10 @@ async fn each_verdict_has_its_sentence() {
         ("Editor", "read", "Denied: unknown id \"Editor\"."),
         ("maya", "typo", "Denied: unknown right \"typo\"."),
     ] {
-        assert_eq!(fixture.snapshot().explain(None, id, right, None, Timestamp::now()).sentence, sentence);
+        assert_eq!(
+            fixture.snapshot().explain(None, id, right, None, Timestamp::now()).sentence.to_string(),
+            sentence
+        );
     }
 }
 

@@ -1,6 +1,7 @@
 //! Decides under which record an event is counted, so that a flood makes few records.
 
-use grantline_model::AuditAction;
+use grantline_model::{AuditAction, AuditRecord};
+use grantline_text::{Message, msg};
 
 use crate::write::audit::{FOLD_SECONDS, Record};
 
@@ -22,13 +23,13 @@ pub(crate) enum Topic {
 }
 
 impl Topic {
-    fn rest(self) -> &'static str {
+    fn rest(self) -> Message {
         match self {
-            Self::FailedSignIn => "further failed sign-ins",
-            Self::Throttled => "further throttled sign-ins",
-            Self::AskedForCode => "further right passwords, after which a code was asked for",
-            Self::RefusedChange => "further refused changes",
-            Self::RefusedRequest => "further refused requests",
+            Self::FailedSignIn => msg!("trail-further-failed-sign-ins"),
+            Self::Throttled => msg!("trail-further-throttled"),
+            Self::AskedForCode => msg!("trail-further-asked-for-code"),
+            Self::RefusedChange => msg!("trail-further-refused-changes"),
+            Self::RefusedRequest => msg!("trail-further-refused-requests"),
         }
     }
 }
@@ -61,7 +62,7 @@ pub(super) fn count(folds: &mut Vec<Fold>, topic: Topic, record: Record) -> bool
     let actor_has_room: bool =
         open().filter(|fold| record.has_actor_of(&fold.record.row)).count() < RECORDS_PER_ACTOR;
     let of_actor: Record = rest_of_actor(topic, &record);
-    let of_anyone: Record = rest_of_anyone(&of_actor);
+    let of_anyone: Record = rest_of_anyone(topic, &of_actor);
     for (record, may_begin) in [(record, has_room && actor_has_room), (of_actor, has_room), (of_anyone, true)]
     {
         let is_its = |fold: &&mut Fold| {
@@ -81,9 +82,11 @@ pub(super) fn count(folds: &mut Vec<Fold>, topic: Topic, record: Record) -> bool
 
 fn rest_of_actor(topic: Topic, record: &Record) -> Record {
     let mut rest: Record = record.clone();
-    rest.row.origin = "various".to_owned();
-    rest.row.summary = topic.rest().to_owned();
-    rest.row.refusal = rest.row.refusal.map(|_| "too many to list one by one".to_owned());
+    rest.row.origin = AuditRecord::VARIOUS.to_owned();
+    rest.set_summary(&topic.rest());
+    if rest.row.refusal.is_some() {
+        rest.set_refusal(&msg!("trail-too-many"));
+    }
     if matches!(topic, Topic::RefusedChange | Topic::RefusedRequest) {
         rest.row.action = AuditAction::Change.as_str().to_owned();
         rest.targets.clear();
@@ -91,10 +94,10 @@ fn rest_of_actor(topic: Topic, record: &Record) -> Record {
     rest
 }
 
-fn rest_of_anyone(of_actor: &Record) -> Record {
+fn rest_of_anyone(topic: Topic, of_actor: &Record) -> Record {
     let mut rest: Record = of_actor.clone();
     (rest.row.actor, rest.row.actor_key, rest.row.actor_tenant) = (None, None, None);
-    rest.row.summary.push_str(", of various accounts");
+    rest.set_summary(&msg!("trail-various-accounts", summary = topic.rest()));
     rest.targets.clear();
     rest
 }

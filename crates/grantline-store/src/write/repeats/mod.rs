@@ -16,7 +16,7 @@ pub(crate) use self::folds::Topic;
 use super::audit::{Record, count_on};
 use crate::Store;
 use crate::auth::throttle::Counters;
-use crate::fault::{Attempt, Fault};
+use crate::fault::{StoreResult, Fault};
 
 const WRITE_AFTER: Duration = Duration::from_secs(2);
 /// How long a reader of the trail waits for the counts. They may be queued behind an import.
@@ -143,7 +143,7 @@ impl Store {
         task.await.map_err(Fault::from)?
     }
 
-    async fn write_folds(&self, group: Group, failed: Option<Counters>) -> Attempt<()> {
+    async fn write_folds(&self, group: Group, failed: Option<Counters>) -> StoreResult<()> {
         let repeats: &Repeats = &self.0.repeats;
         let _alone = repeats.writing.lock().await;
         let mut folds: Vec<(usize, Fold)> = repeats.unwritten(group);
