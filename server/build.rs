@@ -18,7 +18,7 @@ use build::embed::{Embedded, File};
 use build::invocation::{Invocation, Wish};
 use build::toolchain::Toolchain;
 
-type Outcome<T> = Result<T, Box<dyn Error>>;
+type BuildResult<T> = Result<T, Box<dyn Error>>;
 
 fn main() -> ExitCode {
     match run() {
@@ -30,7 +30,7 @@ fn main() -> ExitCode {
     }
 }
 
-fn run() -> Outcome<()> {
+fn run() -> BuildResult<()> {
     let invocation: Invocation = Invocation::read()?;
     let mut embedded: Embedded = Embedded::new(&invocation);
 
@@ -47,8 +47,8 @@ fn run() -> Outcome<()> {
 }
 
 /// The toolchain to build the bundle with, or `None` if this build goes without a bundle.
-fn toolchain(invocation: &Invocation) -> Outcome<Option<Toolchain>> {
-    if invocation.wish == Wish::Skip || invocation.only_checks() {
+fn toolchain(invocation: &Invocation) -> BuildResult<Option<Toolchain>> {
+    if invocation.wish == Wish::Skip || invocation.only_lints() {
         return Ok(None);
     }
     let found: Option<Toolchain> = Toolchain::find()?;
@@ -66,7 +66,7 @@ fn toolchain(invocation: &Invocation) -> Outcome<Option<Toolchain>> {
     Ok(found)
 }
 
-fn stylesheet(workspace: &Path) -> Outcome<Vec<u8>> {
+fn stylesheet(workspace: &Path) -> BuildResult<Vec<u8>> {
     let folder: PathBuf = workspace.join("style");
     watch(&folder);
 

@@ -1,7 +1,7 @@
 //! The list of pages, and the console that is made of them.
 
 #[cfg(feature = "ssr")]
-use axum::http::{HeaderMap, StatusCode, Uri};
+use axum::http::{StatusCode, Uri};
 use leptos::prelude::*;
 
 #[cfg(feature = "ssr")]
@@ -15,26 +15,23 @@ const PAGES: &[PageEntry] = &[
     page::<pages::sign_in::SignInPage>(),
     page::<pages::sign_in::CodePage>(),
     page::<pages::sign_in::SetupPage>(),
-    // @overview
-    // .
-    // @entries
-    // .
-    // @entry
-    // .
-    // @matrix
-    // .
-    // @preview
-    // .
-    // @audit
-    // .
-    // @endpoints
-    // .
-    // @transfer
-    // .
+    page::<pages::overview::OverviewPage>(),
+    page::<pages::entries::ListPage>(),
+    page::<pages::entries::CreatePage>(),
+    page::<pages::entry::EntryPage>(),
+    page::<pages::matrix::MatrixPage>(),
+    page::<pages::preview::PreviewPage>(),
+    page::<pages::audit::AuditPage>(),
+    page::<pages::audit::RecordPage>(),
+    page::<pages::endpoints::EndpointsPage>(),
+    page::<pages::transfer::TransferPage>(),
     page::<pages::tenants::TenantsPage>(),
     page::<pages::account::AccountPage>(),
     page::<pages::account::SecondFactorPage>(),
-    // @demo
+    page::<pages::demo::CasesPage>(),
+    page::<pages::demo::DemoMatrixPage>(),
+    page::<pages::demo::NotesPage>(),
+    page::<pages::demo::PlaygroundPage>(),
 ];
 
 static CONSOLE: Console = Console { pages: PAGES, shell: shell::SHELL };
@@ -54,16 +51,16 @@ pub fn router(services: Services) -> axum::Router {
 }
 
 /// The page for a request that never reached the console, as when the database is away. It uses
-/// neither the store nor the session. `uri` is without `base`, and `headers` choose the language.
+/// neither the store nor the session. `uri` is without `base`.
 #[cfg(feature = "ssr")]
 pub async fn refusal_page(
     assets: Assets,
     base: &str,
-    headers: HeaderMap,
+    language: grantline_text::Language,
     uri: &Uri,
     status: StatusCode,
     cause: grantline_text::Message,
 ) -> axum::response::Response {
     let failure = crate::framework::Failure::new(status.as_u16(), cause.sentence());
-    server::refusal_page(&CONSOLE, assets, base, headers, uri, failure).await
+    server::refusal_page(&CONSOLE, assets, base, language, uri, failure).await
 }

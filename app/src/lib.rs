@@ -16,7 +16,9 @@ pub use console::App;
 #[cfg(feature = "ssr")]
 pub use console::{refusal_page, router};
 #[cfg(feature = "ssr")]
-pub use framework::server::{Assets, Bundle, CATALOGUES_PATH, ClientAddress, Services};
+pub use framework::server::{Assets, Bundle, CATALOGUES_PATH, ClientAddress, Services, language_of};
+#[cfg(feature = "ssr")]
+pub use pages::demo::seed as seed_demo;
 
 /// Where the console takes an uploaded table. It needs a larger body limit than any other page.
 pub const UPLOAD_PATH: &str = routes::Transfer::PATH;

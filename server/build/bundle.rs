@@ -10,9 +10,9 @@ use wasm_bindgen_cli_support::Bindgen;
 use super::embed::File;
 use super::invocation::Invocation;
 use super::toolchain::{TARGET, Toolchain};
-use crate::{Outcome, watch};
+use crate::{BuildResult, watch};
 
-pub fn build(invocation: &Invocation, toolchain: &Toolchain) -> Outcome<Vec<File>> {
+pub fn build(invocation: &Invocation, toolchain: &Toolchain) -> BuildResult<Vec<File>> {
     let module: PathBuf = compile(invocation, toolchain)?;
     watch_sources(invocation, &module)?;
 
@@ -33,7 +33,7 @@ pub fn build(invocation: &Invocation, toolchain: &Toolchain) -> Outcome<Vec<File
     read_folder(&folder, "")
 }
 
-fn compile(invocation: &Invocation, toolchain: &Toolchain) -> Outcome<PathBuf> {
+fn compile(invocation: &Invocation, toolchain: &Toolchain) -> BuildResult<PathBuf> {
     let profile: &str = if invocation.release { "wasm-release" } else { "wasm-dev" };
     let target: PathBuf = invocation.bundle_target();
     let mut flags: Vec<String> = toolchain.flags.clone();
@@ -76,7 +76,7 @@ fn compile(invocation: &Invocation, toolchain: &Toolchain) -> Outcome<PathBuf> {
 }
 
 /// Watches the manifests, and each file that Cargo lists as an input of the module.
-fn watch_sources(invocation: &Invocation, module: &Path) -> Outcome<()> {
+fn watch_sources(invocation: &Invocation, module: &Path) -> BuildResult<()> {
     for manifest in ["Cargo.toml", "Cargo.lock", "app/Cargo.toml", "frontend/Cargo.toml"] {
         watch(&invocation.workspace.join(manifest));
     }
@@ -88,7 +88,7 @@ fn watch_sources(invocation: &Invocation, module: &Path) -> Outcome<()> {
     Ok(())
 }
 
-fn read_folder(folder: &Path, prefix: &str) -> Outcome<Vec<File>> {
+fn read_folder(folder: &Path, prefix: &str) -> BuildResult<Vec<File>> {
     let mut files: Vec<File> = Vec::new();
     for item in fs::read_dir(folder)? {
         let item: fs::DirEntry = item?;

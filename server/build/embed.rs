@@ -11,7 +11,7 @@ use flate2::write::GzEncoder;
 use sha2::{Digest, Sha256};
 
 use super::invocation::Invocation;
-use crate::Outcome;
+use crate::BuildResult;
 
 pub struct File {
     name: String,
@@ -36,7 +36,7 @@ impl Embedded {
     }
 
     /// Adds files that refer to each other by relative URLs, and returns the URL of their folder.
-    pub fn add(&mut self, mut files: Vec<File>) -> Outcome<String> {
+    pub fn add(&mut self, mut files: Vec<File>) -> BuildResult<String> {
         files.sort_by(|left, right| left.name.cmp(&right.name));
         let mut hash: Sha256 = Sha256::new();
         for file in &files {
@@ -63,7 +63,7 @@ impl Embedded {
         Ok(folder)
     }
 
-    pub fn finish(self, stylesheet: &str, bundle: Option<(String, String)>) -> Outcome<()> {
+    pub fn finish(self, stylesheet: &str, bundle: Option<(String, String)>) -> BuildResult<()> {
         let code: String = format!(
             "const STYLESHEET: &str = {stylesheet:?};\n\
              const BUNDLE: Option<(&str, &str)> = {bundle:?};\n\

@@ -3,7 +3,7 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
-use crate::{Outcome, watch};
+use crate::{BuildResult, watch};
 
 /// The value of `GRANTLINE_BUNDLE`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub struct Invocation {
 }
 
 impl Invocation {
-    pub fn read() -> Outcome<Self> {
+    pub fn read() -> BuildResult<Self> {
         println!("cargo::rerun-if-env-changed=GRANTLINE_BUNDLE");
         let wish: Wish = match env::var("GRANTLINE_BUNDLE").unwrap_or_default().as_str() {
             "" | "auto" => Wish::Auto,
@@ -52,35 +52,13 @@ impl Invocation {
         target.unwrap_or(&self.out).join("bundle")
     }
 
-    /// Whether this build makes no binary, and so needs no bundle.
-    pub fn only_checks(&self) -> bool {
-        // Cargo keeps this script's output for Clippy apart from that for builds.
+    /// Clippy makes no binary, and Cargo keeps this script's output for it apart from that for builds.
+    pub fn only_lints(&self) -> bool {
         let wrapper: PathBuf = env::var_os("RUSTC_WORKSPACE_WRAPPER").unwrap_or_default().into();
-        if wrapper.file_stem().is_some_and(|name| name == "clippy-driver") {
-            return true;
-        }
-        let checks: bool = matches!(cargo_subcommand().as_deref(), Some("check" | "c" | "doc" | "d"));
-        if checks {
-            // These share the output with builds, which must not inherit one without a bundle.
-            self.run_again_next_time();
-        }
-        checks
+        wrapper.file_stem().is_some_and(|name| name == "clippy-driver")
     }
 
     pub fn run_again_next_time(&self) {
         watch(&self.out.join("never-created"));
     }
-}
-
-/// Cargo does not tell a build script its subcommand, but Linux does. Elsewhere `cargo check` builds the bundle.
-#[cfg(target_os = "linux")]
-fn cargo_subcommand() -> Option<String> {
-    let line: String =
-        std::fs::read_to_string(format!("/proc/{}/cmdline", std::os::unix::process::parent_id())).ok()?;
-    line.split('\0').nth(1).map(str::to_owned)
-}
-
-#[cfg(not(target_os = "linux"))]
-fn cargo_subcommand() -> Option<String> {
-    None
 }

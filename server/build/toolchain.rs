@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use crate::Outcome;
+use crate::BuildResult;
 
 pub const TARGET: &str = "wasm32-unknown-unknown";
 
@@ -16,7 +16,7 @@ pub struct Toolchain {
 
 impl Toolchain {
     /// The server's own compiler if it has the target, or else the one that the scripts set up.
-    pub fn find() -> Outcome<Option<Self>> {
+    pub fn find() -> BuildResult<Option<Self>> {
         let own: Self = Self { rustc: env::var("RUSTC")?.into(), flags: Vec::new() };
         Ok([Some(own), Self::remembered()].into_iter().flatten().find(Self::has_standard_library))
     }

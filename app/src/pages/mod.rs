@@ -1,23 +1,15 @@
 //! One folder for each feature, with its loaders, actions and views. `console` lists the pages.
 
 pub mod account;
-// @audit
-// .
-// @demo
-// .
-// @endpoints
-// .
-// @entries
-// .
-// @entry
-// .
+pub mod audit;
+pub mod demo;
+pub mod endpoints;
+pub mod entries;
+pub mod entry;
 pub mod failure;
-// @matrix
-// .
-// @overview
-// .
-// @preview
-// .
+pub mod matrix;
+pub mod overview;
+pub mod preview;
 pub mod sign_in;
 pub mod tenants;
-// @transfer
+pub mod transfer;

@@ -1,6 +1,6 @@
 //! Audit records, for the trail and for an entry's history.
 
-use grantline_model::{AuditAction, AuditRecord, Page};
+use grantline_model::{AuditAction, AuditFilter, AuditRecord, Page, Timestamp};
 use grantline_text::{Message, msg};
 use leptos::prelude::*;
 
@@ -10,29 +10,43 @@ use super::pager::Pager;
 use super::table::{Column, PagedTable, Row, row};
 use super::text::{Aside, UserText};
 use super::time::Time;
-use crate::framework::{href, say, t};
+use crate::framework::{href, say, t, t_view, use_page};
 use crate::routes;
+
+/// Whether the total only says that there are more records than were counted. For components.
+pub fn is_capped(pager: Pager, records: &Page<AuditRecord>) -> bool {
+    records.total > AuditFilter::most_counted(pager.window_at(use_page().address()))
+}
 
 #[component]
 pub fn RecordsTable(pager: Pager, label: String, records: Page<AuditRecord>, empty: String) -> impl IntoView {
+    let pager = Pager { is_capped: is_capped(pager, &records), ..pager };
     let rows: Page<Row> = records.map(|record| {
         let actor: String = say(&record_actor(&record));
-        let origin: String = if record.actor.is_some() { record.origin } else { String::new() };
-        let (url, is_refused): (String, bool) =
-            (href(routes::AuditRecord::of(record.id)), record.refusal.is_some());
+        let origin: String =
+            if record.actor.is_some() { say(&record.origin_message()) } else { String::new() };
+        let (url, summary): (String, String) =
+            (href(routes::AuditRecord::of(record.id)), say(&record.summary));
+        let refusal: String = record.refusal.as_ref().map(say).unwrap_or_default();
+        let (at, action, count, is_refused) =
+            (record.at, record.action, record.count, record.refusal.is_some());
+        let repeats = record.last_at.map(|last| view! { <span class="aside"><Repeats count last /></span> });
         row![
-            view! { <Time at=record.at /> },
+            view! { <Time at /> },
             view! { <UserText text=actor /><Aside text=origin /> },
-            view! {
-                <a class="text wide" href=url>{record.summary}</a>
-                <Aside text=record.refusal.unwrap_or_default() />
-            },
-            view! { <ActionBadge action=record.action is_refused /> },
+            view! { <a class="text wide" href=url>{summary}</a><Aside text=refusal />{repeats} },
+            view! { <ActionBadge action is_refused /> },
         ]
     });
     let columns =
         [t!("column-when"), t!("column-who"), t!("column-what"), t!("column-kind")].map(Column::new);
     view! { <PagedTable pager label columns rows empty /> }
+}
+
+/// How often something happened that one record counts, and when it last did.
+#[component]
+pub fn Repeats(count: u64, last: Timestamp) -> impl IntoView {
+    t_view!("records-repeats", count; time = view! { <Time at=last /> })
 }
 
 #[component]
@@ -50,7 +64,7 @@ pub fn record_actor(record: &AuditRecord) -> Message {
     match (&record.actor, &record.actor_tenant) {
         (Some(actor), Some(tenant)) => msg!("records-actor-of", actor, tenant),
         (Some(actor), None) => Message::plain(actor),
-        (None, _) => Message::plain(&record.origin),
+        (None, _) => record.origin_message(),
     }
 }
 

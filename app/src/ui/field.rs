@@ -46,6 +46,7 @@ pub(super) fn FieldFrame(field: FieldState, label: AnyView, input: AnyView) -> i
 pub enum FieldKind {
     #[default]
     Text,
+    Search,
     Password,
     /// A secret that can be seen while it is typed.
     OneTimeCode,
@@ -70,6 +71,7 @@ pub fn Field(
     let field = FieldState::new(form, name, hint);
     let (input_type, value): (&str, Option<String>) = match kind {
         FieldKind::Text => ("text", Some(form.value(name, &value))),
+        FieldKind::Search => ("search", Some(form.value(name, &value))),
         FieldKind::Password => ("password", None),
         FieldKind::OneTimeCode => ("text", None),
         FieldKind::File => ("file", None),

@@ -11,7 +11,8 @@ use super::icon::Icon;
 use super::pager::Pager;
 use super::table::{Column, PagedTable, Row, row};
 use super::text::Aside;
-use crate::framework::{Param, t, t_view, use_page};
+use super::words;
+use crate::framework::{Param, say, t, t_view, use_page};
 
 /// For the loader: the holdings whose code or name has the searched text in it.
 #[cfg(feature = "ssr")]
@@ -40,6 +41,7 @@ pub fn HoldingsCard(
         view! { <Search label=t!("holdings-search") param=search resets=[pager.param] anchor=pager.anchor /> }
     });
     let rows: Page<Row> = holdings.map(|Holding { right, name, grant, denial, effective, .. }| {
+        let name: String = say(&words::entry_name(Kind::Right, &right, &name));
         row![
             view! { <IdLink kind=Kind::Right id=right /><Aside text=name /> },
             view! { <HoldingState grant=grant.clone().filter(|_| effective) denial=denial.clone() /> },

@@ -16,11 +16,13 @@ pub struct Pager {
     pub size: usize,
     /// The card that the list is in. Empty if it is the whole page.
     pub anchor: &'static str,
+    /// Whether counting stopped at the total, so that the list may be longer.
+    pub is_capped: bool,
 }
 
 impl Pager {
     pub const fn new(param: Param, size: usize, anchor: &'static str) -> Self {
-        Self { param, size, anchor }
+        Self { param, size, anchor, is_capped: false }
     }
 
     /// The part of the list that this route asks for.
@@ -34,7 +36,7 @@ impl Pager {
         Page::of(items.into_iter(), self.window(route))
     }
 
-    fn window_at(self, address: &Address) -> Paging {
+    pub(super) fn window_at(self, address: &Address) -> Paging {
         Paging::page(PageNumber::read(address.get(self.param)).0, self.size)
     }
 }
@@ -54,6 +56,9 @@ pub fn PageLinks(pager: Pager, label: String, total: usize) -> impl IntoView {
     };
     let place: String = if window.offset >= total {
         t!("pager-past-end", list = &label, total)
+    } else if pager.is_capped {
+        let (first, last, counted) = (window.offset + 1, window.end(), total - 1);
+        t!("pager-place-capped", list = &label, first, last, counted)
     } else {
         t!("pager-place", list = &label, first = window.offset + 1, last = window.end().min(total), total)
     };

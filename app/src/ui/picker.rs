@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use grantline_macros::authorize;
+use grantline_model::Kind;
 use leptos::html::Input;
 use leptos::prelude::*;
 use leptos::server_fn::ServerFn;
@@ -12,8 +13,9 @@ use web_sys::{FormData, HtmlInputElement, KeyboardEvent};
 
 use super::field::{FieldFrame, FieldState};
 use super::text::Aside;
+use super::words;
 use crate::framework::browser::call;
-use crate::framework::{Base, Failure, Form, t, use_page};
+use crate::framework::{Base, Failure, Form, say, t, use_page};
 
 /// How long typing must pause before the server is asked.
 const PAUSE: Duration = Duration::from_millis(120);
@@ -28,22 +30,25 @@ pub struct Suggestion {
 #[server(endpoint = "suggest")]
 #[authorize(rights = "console:read")]
 pub async fn suggest(among: String, text: String) -> Result<Vec<Suggestion>, Failure> {
-    use grantline_model::{Kind, ListQuery, Paging};
+    use grantline_model::{ListQuery, Paging};
 
     use crate::framework::server::PageContext;
 
     const MOST: usize = 8;
     let context = PageContext::open().await?;
-    let kinds: &[Kind] = match among.as_str() {
+    let kinds: &'static [Kind] = match among.as_str() {
         "roles" => &[Kind::Role],
         "identities" => &[Kind::User, Kind::Client],
         _ => &[Kind::Right],
     };
-    let rows = kinds.iter().flat_map(|kind| {
-        let search: String = text.trim().to_owned();
-        context.snapshot.list(&ListQuery { search, ..ListQuery::new(*kind, Paging::first(MOST)) }).items
+    let find = context.compute(move |snapshot| {
+        let rows = kinds.iter().flat_map(|kind| {
+            let search: String = text.trim().to_owned();
+            snapshot.list(&ListQuery { search, ..ListQuery::new(*kind, Paging::first(MOST)) }).items
+        });
+        rows.take(MOST).map(|row| Suggestion { id: row.id, name: row.name }).collect()
     });
-    Ok(rows.take(MOST).map(|row| Suggestion { id: row.id, name: row.name }).collect())
+    find.await
 }
 
 /// What a picker suggests.
@@ -171,10 +176,11 @@ pub fn Picker(
             state.pick(index);
         };
         let selected: String = (active.get() == Some(index)).to_string();
+        let name: String = say(&words::entry_name(Kind::Right, &suggestion.id, &suggestion.name));
         view! {
             <li role="option" id=option_id(index) aria-selected=selected on:mousedown=on_press>
                 <span class="id">{suggestion.id}</span>
-                <Aside text=suggestion.name />
+                <Aside text=name />
             </li>
         }
     };

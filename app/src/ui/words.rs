@@ -1,6 +1,6 @@
 //! Numbers, kinds and links, as messages. A view makes text of them with `say`.
 
-use grantline_model::{EntryRef, Kind, Link, List, Scope};
+use grantline_model::{EntryRef, Kind, Link, List, Scope, builtin};
 use grantline_text::{Message, msg};
 
 use crate::framework::Viewer;
@@ -57,4 +57,10 @@ pub fn viewer_kind(viewer: &Viewer) -> Message {
         Some(kind) => kind_label(kind),
         None => Message::plain(&viewer.kind),
     }
+}
+
+/// An entry's name. A built-in right's is translated, unless an earlier release let it be renamed.
+pub fn entry_name(kind: Kind, id: &str, stored: &str) -> Message {
+    let is_built_in: bool = kind == Kind::Right && stored == builtin::name_of(id);
+    builtin::name(id).filter(|_| is_built_in).unwrap_or_else(|| Message::plain(stored))
 }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use grantline::wording::Phrase;
 use grantline::{Account, AnyIdentity, Index, Provider, ProviderError, Role, User, async_trait};
 use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::identities::carries;
-use grantline::wording::Phrase;
 use grantline_model::Timestamp;
 
 use crate::Store;

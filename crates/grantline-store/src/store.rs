@@ -17,7 +17,7 @@ use sea_orm::{ConnectionTrait, DbBackend, Statement};
 use crate::auth::password::Hasher;
 use crate::database::{IfMissing, Location, OpenError, Pools, create_private};
 use crate::desk::Actor;
-use crate::fault::{StoreResult, Fault, unreachable};
+use crate::fault::{Fault, StoreResult, unreachable};
 use crate::sessions::{Renewals, SessionCache, SessionStore};
 use crate::sync::{Freshness, Health};
 

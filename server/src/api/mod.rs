@@ -34,9 +34,8 @@ pub fn is_for_programs(path: &str) -> bool {
     path == DOCUMENT || FOLDERS.iter().any(|folder| path.starts_with(folder))
 }
 
-/// `public_url` is where callers reach the server. The discovery document repeats it.
-pub fn router(store: Store, public_url: &str) -> Router {
-    let base: Arc<str> = public_url.trim_end_matches('/').into();
+/// `public_url` is where callers reach the server. `base` is its path, which may be empty.
+pub fn router(store: Store, public_url: &str, base: &str) -> Router {
     FOLDERS
         .into_iter()
         .flat_map(|folder| [folder.to_owned(), format!("{folder}{{*rest}}")])
@@ -46,12 +45,15 @@ pub fn router(store: Store, public_url: &str) -> Router {
         .route(evaluation::BATCH, post(evaluation::batch))
         .route(search::SUBJECTS, post(search::subjects))
         .route(search::ACTIONS, post(search::actions))
-        .route("/.well-known/authzen-configuration", get(discovery::configuration).with_state(base))
+        .route(
+            "/.well-known/authzen-configuration",
+            get(discovery::configuration).with_state(Arc::<str>::from(public_url)),
+        )
         .route("/v1/import", post(import::import))
         .route("/v1/export", get(export::export))
         .route("/v1/audit", get(audit::audit))
         .route("/v1/audit/{id}", get(audit_record::audit_record))
-        .route(DOCUMENT, get(openapi::document))
+        .route(DOCUMENT, get(openapi::document).with_state(Arc::<str>::from(base)))
         .method_not_allowed_fallback(wrong_method)
         .with_state(store)
 }

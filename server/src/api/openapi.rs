@@ -1,8 +1,9 @@
 //! `GET /openapi.json`, put together from the handlers' own annotations.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use axum::Json;
+use axum::extract::State;
 use grantline::allow_anonymous;
 use grantline_model::AuditAction;
 use utoipa::OpenApi;
@@ -126,6 +127,8 @@ pub fn audit_actions() -> ObjectBuilder {
     responses((status = 200, description = "OpenAPI 3.1", content_type = "application/json"))
 )]
 #[allow_anonymous]
-pub async fn document() -> Json<&'static openapi::OpenApi> {
-    Json(&DOCUMENT)
+pub async fn document(State(base): State<Arc<str>>) -> Json<openapi::OpenApi> {
+    let mut document: openapi::OpenApi = DOCUMENT.clone();
+    document.servers = (!base.is_empty()).then(|| vec![openapi::Server::new(&*base)]);
+    Json(document)
 }

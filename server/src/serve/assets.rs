@@ -17,10 +17,12 @@ struct Asset {
 // The build script writes STYLESHEET, BUNDLE and ASSETS.
 include!(concat!(env!("OUT_DIR"), "/assets.rs"));
 
-pub fn urls() -> Assets {
+pub fn urls(base: &str) -> Assets {
+    let url = |path: &str| format!("{base}{path}");
     Assets {
-        stylesheet: STYLESHEET.to_owned(),
-        bundle: BUNDLE.map(|(script, wasm)| Bundle { script: script.to_owned(), wasm: wasm.to_owned() }),
+        stylesheet: url(STYLESHEET),
+        bundle: BUNDLE.map(|(script, wasm)| Bundle { script: url(script), wasm: url(wasm) }),
+        extra_script: None,
     }
 }
 

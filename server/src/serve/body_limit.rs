@@ -11,7 +11,7 @@ use http_body_util::{BodyExt, LengthLimitError, Limited};
 use tokio::sync::{Semaphore, SemaphorePermit};
 
 use super::area::Area;
-use super::refusal::Refusal;
+use super::interception::Interception;
 
 /// More than a sign-in or an everyday form needs.
 const SMALL_FORM_BYTES: u64 = 16 * 1024;
@@ -26,7 +26,7 @@ pub struct BodyLimit {
 }
 
 impl BodyLimit {
-    pub fn impose(request: &mut Request, area: Area) -> Result<Self, Refusal> {
+    pub fn impose(request: &mut Request, area: Area) -> Result<Self, Interception> {
         let (limit, allowed): (usize, usize) = if area == Area::Import {
             DefaultBodyLimit::disable().apply(request);
             // The console's upload wraps the file in a form.
@@ -38,12 +38,12 @@ impl BodyLimit {
         };
         let length: Option<u64> = request.body().size_hint().exact();
         if length.is_some_and(|length| length > allowed as u64) {
-            return Err(Refusal::TooLarge { limit });
+            return Err(Interception::TooLarge { limit });
         }
         let large_form: bool = matches!(area, Area::SignIn | Area::Console)
             && length.is_none_or(|length| length > SMALL_FORM_BYTES);
         let turn: Option<SemaphorePermit<'static>> =
-            large_form.then(|| LARGE_FORMS.try_acquire()).transpose().map_err(|_| Refusal::Crowded)?;
+            large_form.then(|| LARGE_FORMS.try_acquire()).transpose().map_err(|_| Interception::Crowded)?;
         Ok(Self {
             limit,
             exceeded: length.is_none().then(|| watch(request.body_mut(), allowed)),
@@ -52,10 +52,10 @@ impl BodyLimit {
     }
 
     /// Refuses if the body was cut off, whatever the handler made of that.
-    pub fn check(self) -> Result<(), Refusal> {
+    pub fn check(self) -> Result<(), Interception> {
         match self.exceeded {
             Some(exceeded) if exceeded.load(Ordering::Acquire) => {
-                Err(Refusal::TooLarge { limit: self.limit })
+                Err(Interception::TooLarge { limit: self.limit })
             }
             _ => Ok(()),
         }

@@ -4,13 +4,14 @@ use axum::extract::Request;
 use axum::http::header::{HOST, ORIGIN};
 use axum::http::{HeaderMap, HeaderName};
 
-use super::refusal::Refusal;
+use super::interception::Interception;
+use super::public_url::PublicUrl;
 
 const FETCH_SITE: HeaderName = HeaderName::from_static("sec-fetch-site");
 
 /// Browsers put one of the two headers on every write, and a page cannot forge or remove either.
 /// A request with neither comes from a program, which has nobody else's cookies to misuse.
-pub fn check(request: &Request, public_url: Option<&str>) -> Result<(), Refusal> {
+pub fn check(request: &Request, public_url: Option<&PublicUrl>) -> Result<(), Interception> {
     if request.method().is_safe() {
         return Ok(());
     }
@@ -19,26 +20,27 @@ pub fn check(request: &Request, public_url: Option<&str>) -> Result<(), Refusal>
         headers.get(FETCH_SITE).map(|site| site == "same-origin" || site == "none");
     let own: bool = fetched_here.unwrap_or_else(|| match (headers.get(ORIGIN), public_url) {
         (None, _) => true,
-        (Some(origin), Some(public_url)) => origin == public_url,
+        (Some(origin), Some(public_url)) => origin == &public_url.origin,
         (Some(origin), None) => headers
             .get(HOST)
             .is_some_and(|host| origin.as_bytes().strip_prefix(b"http://") == Some(host.as_bytes())),
     });
-    if own { Ok(()) } else { Err(wrong_address(headers, public_url).unwrap_or(Refusal::CrossSite)) }
+    if own { Ok(()) } else { Err(wrong_address(headers, public_url).unwrap_or(Interception::CrossSite)) }
 }
 
 /// The cause, if the page is this server's own but was opened at another address than it expects.
-fn wrong_address(headers: &HeaderMap, public_url: Option<&str>) -> Option<Refusal> {
+fn wrong_address(headers: &HeaderMap, public_url: Option<&PublicUrl>) -> Option<Interception> {
     let (scheme, host): (&str, &str) = headers.get(ORIGIN)?.to_str().ok()?.split_once("://")?;
     let is_this_host: bool = headers.get(HOST).is_some_and(|asked| asked == host);
     let Some(public_url) = public_url else {
-        return (is_this_host && scheme == "https").then_some(Refusal::NoPublicUrl);
+        return (is_this_host && scheme == "https").then_some(Interception::NoPublicUrl);
     };
-    let (public_scheme, public_host): (&str, &str) = public_url.split_once("://")?;
-    let public_url: String = public_url.to_owned();
+    let (public_scheme, public_host): (&str, &str) = public_url.origin.split_once("://")?;
+    let public_url: String = public_url.to_string();
     match (scheme, public_scheme) {
         _ if !is_this_host && host != public_host => None,
-        ("http", "https") => Some(Refusal::PlainHttp { public_url }),
-        _ => (scheme != public_scheme || host != public_host).then_some(Refusal::OtherAddress { public_url }),
+        ("http", "https") => Some(Interception::PlainHttp { public_url }),
+        _ => (scheme != public_scheme || host != public_host)
+            .then_some(Interception::OtherAddress { public_url }),
     }
 }

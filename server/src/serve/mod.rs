@@ -7,11 +7,13 @@ mod body_limit;
 mod client_address;
 mod connections;
 mod cross_site;
-mod front;
+mod dev;
 mod headers;
+mod interception;
 mod metrics;
+mod middleware;
 mod options;
-mod refusal;
+mod public_url;
 mod refused_writes;
 mod request_id;
 mod retention;
@@ -25,6 +27,7 @@ use std::net::SocketAddr;
 use std::path::Path;
 use std::sync::Arc;
 
+use grantline_model::builtin;
 use grantline_store::Store;
 use secrecy::ExposeSecret;
 use tempfile::TempDir;
@@ -32,9 +35,10 @@ use tokio::net::TcpListener;
 
 use background::Background;
 use connections::Connections;
-use front::Front;
 use metrics::Metrics;
+use middleware::Middleware;
 pub use options::Options;
+use public_url::PublicUrl;
 
 /// Prometheus needs one.
 const METRICS_CONNECTIONS: usize = 16;
@@ -66,13 +70,15 @@ pub async fn run(options: Options, database: &str, key_file: Option<&Path>) -> R
         None => None,
     };
 
-    let demo: Option<TempDir> = options
-        .demo
+    let temporary: Option<TempDir> = (options.demo && options.dev_folder.is_none())
         .then(|| TempDir::with_prefix("grantline-demo-"))
         .transpose()
         .map_err(Error::DemoFolder)?;
-    let store: Store = match &demo {
-        Some(folder) => Store::open(&folder.path().join("demo.db").to_string_lossy()).await?,
+    if options.dev_folder.is_some() {
+        dev::Dev::follow_the_watcher();
+    }
+    let store: Store = match temporary.as_ref().map(TempDir::path).or(options.dev_folder.as_deref()) {
+        Some(folder) => Store::open(&folder.join("demo.db").to_string_lossy()).await?,
         None => Store::open(database).await?,
     };
     // It outlasts the store, some of whose connections it drives.
@@ -112,10 +118,13 @@ async fn serve(
         None => store.check_secret_key().await?,
     }
     let stop = shutdown::requested().map_err(Error::Signals)?;
-    let public_url: String = options.public_url.clone().unwrap_or_else(|| local_url(site.address));
+    let public_url: PublicUrl = options.public_url.clone().unwrap_or_else(|| PublicUrl::local(site.address));
     let mut banner: String = String::new();
     if options.demo {
-        // grantline_app::demo::seed(store).await?;
+        // Under scripts/dev the database outlasts the process.
+        if store.snapshot(builtin::DEFAULT_TENANT)?.revision() == 1 {
+            grantline_app::seed_demo(store).await?;
+        }
         banner +=
             &format!("Try the demo at {public_url}/demo (its data is temporary, and anyone may change it)\n");
     } else if let Some(token) = store.setup_token().await? {
@@ -124,8 +133,8 @@ async fn serve(
     warn_of_weak_setup(options, site.address, &public_url);
 
     let metrics: Arc<Metrics> = Arc::new(Metrics::new(store.clone()));
-    let front: Arc<Front> =
-        Arc::new(Front::new(options, store, &public_url, metrics.clone(), background.lane()));
+    let middleware: Arc<Middleware> =
+        Arc::new(Middleware::new(options, store, &public_url, metrics.clone(), background.lane()));
     let connections: Connections = Connections::new(options.request_timeout);
     if let Some(Bound { listener, address }) = metrics_site {
         banner += &format!("Metrics on http://{address}/metrics\n");
@@ -134,13 +143,13 @@ async fn serve(
         });
     }
     connections.accept(site.listener, options.max_connections.get(), move |request, peer| {
-        front.clone().answer(request, peer)
+        middleware.clone().answer(request, peer)
     });
 
     // The set-up link is a secret, so it goes to standard output and never into the log.
     // A closed standard output is no reason not to serve.
     let _ = writeln!(io::stdout(), "{banner}Listening on http://{}", site.address);
-    tracing::info!(version = env!("CARGO_PKG_VERSION"), address = %site.address, public_url, "started");
+    tracing::info!(version = env!("CARGO_PKG_VERSION"), address = %site.address, %public_url, "started");
 
     let pruning = options.audit_retention.map(|time| tokio::spawn(retention::prune(store.clone(), time)));
     stop.await;
@@ -152,25 +161,17 @@ async fn serve(
     Ok(())
 }
 
-fn local_url(address: SocketAddr) -> String {
-    if address.ip().is_unspecified() {
-        format!("http://localhost:{}", address.port())
-    } else {
-        format!("http://{address}")
-    }
-}
-
-fn warn_of_weak_setup(options: &Options, address: SocketAddr, public_url: &str) {
-    let https: bool = public_url.starts_with("https:");
+fn warn_of_weak_setup(options: &Options, address: SocketAddr, public_url: &PublicUrl) {
+    let https: bool = public_url.is_https();
     if !https && !address.ip().is_loopback() {
         tracing::warn!(
-            "passwords and cookies cross the network in clear: put TLS in front and set --public-url"
+            "passwords and cookies cross the network in clear: put TLS in middleware and set --public-url"
         );
     }
     if https && options.trusted_proxies.is_empty() {
         tracing::warn!("without --trusted-proxies, everyone behind the proxy shares one sign-in allowance");
     }
-    if assets::urls().bundle.is_none() {
+    if assets::urls("").bundle.is_none() {
         tracing::warn!(
             "this binary was built without the WebAssembly bundle: the console works as plain forms"
         );

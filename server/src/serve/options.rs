@@ -2,13 +2,14 @@
 
 use std::net::IpAddr;
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
 use clap::builder::BoolishValueParser;
 use ipnet::IpNet;
-use url::Url;
 
+use super::public_url::PublicUrl;
 use crate::logging;
 
 #[derive(Args)]
@@ -17,13 +18,17 @@ pub struct Options {
     #[arg(long, env = "GRANTLINE_LISTEN", value_name = "ADDRESS", default_value = "127.0.0.1:3000")]
     pub listen: String,
 
-    /// The address at which people reach the server, such as https://access.example.com
-    #[arg(long, env = "GRANTLINE_PUBLIC_URL", value_name = "URL", value_parser = origin)]
-    pub public_url: Option<String>,
+    /// The address at which people reach the server, such as https://access.example.com or https://example.com/access
+    #[arg(long, env = "GRANTLINE_PUBLIC_URL", value_name = "URL")]
+    pub public_url: Option<PublicUrl>,
 
     /// Serve the demo site from a temporary database; --database is not opened
     #[arg(long, env = "GRANTLINE_DEMO", value_parser = BoolishValueParser::new())]
     pub demo: bool,
+
+    /// For scripts/dev: the folder of the demo's database and of the stylesheet
+    #[arg(long, hide = true, requires = "demo")]
+    pub dev_folder: Option<PathBuf>,
 
     /// Addresses or networks of the proxies whose X-Forwarded-For header counts
     #[arg(long, env = "GRANTLINE_TRUSTED_PROXIES", value_name = "NETWORKS", value_delimiter = ',', value_parser = network)]
@@ -60,17 +65,6 @@ pub struct Options {
     /// How much to log; debug adds successful decisions, health checks and assets
     #[arg(long, env = "GRANTLINE_LOG_LEVEL", value_name = "LEVEL", default_value = "info")]
     pub log_level: logging::Level,
-}
-
-/// Gives the URL as a browser would put it in an `Origin` header.
-fn origin(text: &str) -> Result<String, String> {
-    let url: Option<Url> = Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
-    let url: Url = url.ok_or("write a URL such as https://access.example.com")?;
-    let origin: String = url.origin().ascii_serialization();
-    if url.as_str().strip_suffix('/') != Some(&origin) {
-        return Err(format!("Grantline is served at the root of a host, so write {origin}"));
-    }
-    Ok(origin)
 }
 
 fn network(text: &str) -> Result<IpNet, String> {

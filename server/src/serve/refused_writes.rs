@@ -71,7 +71,7 @@ pub async fn audited<F: Future<Output = Response>>(
             _ => format!("{method} {path}"),
         };
         let actor = Actor::signed_in(who, address);
-        store.audit_refused_request(&actor, action, summary).await;
+        store.audit_refused_request(&actor, action, grantline_text::Message::plain(summary)).await;
     }
     response
 }

@@ -15,6 +15,8 @@ use tower::{Layer, ServiceExt};
 use tower_sessions::cookie::SameSite;
 use tower_sessions::{Expiry, SessionManagerLayer};
 
+use super::dev::Dev;
+use super::public_url::PublicUrl;
 use super::{Options, assets, refused_writes};
 use crate::api;
 
@@ -28,12 +30,14 @@ pub struct Routes {
 }
 
 impl Routes {
-    pub fn new(options: &Options, store: &Store, public_url: &str, https: bool) -> Self {
+    pub fn new(options: &Options, store: &Store, public_url: &PublicUrl) -> Self {
+        let (base, dev): (&str, Option<Dev>) =
+            (&public_url.base, options.dev_folder.as_deref().map(Dev::new));
         let services: Services = Services {
             store: store.clone(),
             demo: options.demo,
-            base: String::new(),
-            assets: assets::urls(),
+            base: base.to_owned(),
+            assets: if dev.is_some() { Dev::assets(assets::urls(base), base) } else { assets::urls(base) },
             session_lifetime: options.session_idle.min(options.session_max),
         };
         // Only for a session in which nobody has signed in yet: `login` sets its own expiry.
@@ -42,7 +46,8 @@ impl Routes {
             .route("/healthz", get("ok\n"))
             .route("/readyz", get(readiness))
             .route("/pkg/{*file}", get(assets::answer))
-            .merge(api::router(store.clone(), public_url).with_state(()))
+            .merge(api::router(store.clone(), &public_url.to_string(), base).with_state(()))
+            .merge(dev.map(Dev::router).unwrap_or_default().with_state(()))
             .merge(grantline_app::router(services).with_state(()))
             .with_state(store.clone());
 
@@ -51,10 +56,11 @@ impl Routes {
         let guarded: Guarded = guard.layer(router.clone());
         let naming =
             tower::service_fn(move |request| refused_writes::naming_the_caller(router.clone(), request));
+        let (cookie_name, cookie_path): (String, String) = public_url.session_cookie();
         let sessions = SessionManagerLayer::new(store.sessions())
-            // Browsers let no other host, and no plain-HTTP page, set a cookie with this prefix.
-            .with_name(if https { "__Host-grantline" } else { "grantline" })
-            .with_secure(https)
+            .with_name(cookie_name)
+            .with_path(cookie_path)
+            .with_secure(public_url.is_https())
             .with_http_only(true)
             // A link from elsewhere arrives signed in. Writes have a check of their own.
             .with_same_site(SameSite::Lax)

@@ -1,5 +1,6 @@
 //! The demo site over HTTP.
 
+use grantline_text::Message;
 use serde_json::Value;
 
 use crate::harness::*;
@@ -55,7 +56,11 @@ async fn tab(client: &Client, page: &str, query: &[(&str, &str)]) -> Value {
     let address = format!("/demo?{}", serde_urlencoded::to_string(query).unwrap());
     let (status, text) = call(client, &format!("page/{page}"), &[("address", &address)]).await;
     assert_eq!(status, 200, "{text}");
-    serde_json::from_str::<Value>(&text).unwrap()["content"]["Demo"]["tab"].take()
+    serde_json::from_str::<Value>(&text).unwrap()["content"]["tab"].take()
+}
+
+fn english(message: &Value) -> String {
+    serde_json::from_value::<Message>(message.clone()).unwrap().to_string()
 }
 
 #[tokio::test]
@@ -75,7 +80,7 @@ async fn every_identity_gets_its_answer_to_every_case() {
 #[tokio::test]
 async fn the_matrix_page_shows_the_same_answers() {
     let server = Server::demo().await;
-    let rows = tab(&server.anonymous(), "matrix", &[]).await["Matrix"].take();
+    let rows = tab(&server.anonymous(), "matrix", &[]).await;
     assert_eq!(rows.as_array().unwrap().len(), MATRIX.len());
     for (row, (case, with_ticket, admitted)) in rows.as_array().unwrap().iter().zip(MATRIX) {
         let statuses: Vec<u16> = EVERYONE.split(' ').map(|id| expected(admitted, id)).collect();
@@ -87,7 +92,7 @@ async fn the_matrix_page_shows_the_same_answers() {
 #[tokio::test]
 async fn a_case_shows_its_own_function_and_the_rules_around_it() {
     let server = Server::demo().await;
-    let cases = tab(&server.anonymous(), "cases", &[]).await["Cases"].take();
+    let cases = tab(&server.anonymous(), "cases", &[]).await;
     let source = |name: &str| {
         let case = cases.as_array().unwrap().iter().find(|case| case["name"] == name).unwrap();
         case["source"].as_str().unwrap().to_owned()
@@ -117,6 +122,26 @@ async fn a_change_made_as_admin_shows_on_the_next_call() {
     assert_eq!(admin.import("id,disabled\nomar,true\n").send().await.unwrap().status(), 200);
     assert_eq!(omar.status("/demo/api/signed-in").await, 401);
     assert_eq!(switch(&omar, "omar").await, 409);
+}
+
+#[tokio::test]
+async fn the_reason_after_an_answer_is_in_the_readers_language() {
+    let server = Server::demo().await;
+    let noah = being(&server, "noah").await;
+    let answer = async |case: &str, language: &str| {
+        let request = noah.get(&format!("/demo/api/{case}")).header("Accept-Language", language);
+        request.send().await.unwrap().text().await.unwrap()
+    };
+    assert_eq!(
+        answer("public", "en").await,
+        "Hello, whoever you are.\nIt is open to everyone, so nobody is checked.\n"
+    );
+    assert_eq!(
+        answer("public", "zh-CN").await,
+        "Hello, whoever you are.\n它对所有人开放，因此不做任何检查。\n"
+    );
+    let refusal = answer("rights", "zh-CN").await;
+    assert!(refusal.contains("拒绝") && !refusal.contains("denied to"), "{refusal}");
 }
 
 #[tokio::test]
@@ -169,21 +194,18 @@ async fn notes_are_bounded() {
 async fn the_playground_traces_a_rule_or_names_its_mistake() {
     let server = Server::demo().await;
     let maya = being(&server, "maya").await;
-    let try_rule = async |rule: &str, who: &str| {
-        tab(&maya, "playground", &[("rule", rule), ("who", who)]).await["Playground"].take()
-    };
+    let try_rule =
+        async |rule: &str, who: &str| tab(&maya, "playground", &[("rule", rule), ("who", who)]).await;
     assert_eq!(try_rule("#[authorize(rights = \"A002\")]", "").await["Ok"]["status"], 200);
     assert_eq!(try_rule("identity = PartnerUser", "quinn").await["Ok"]["status"], 200);
     assert_eq!(try_rule("", "anonymous").await["Ok"]["status"], 401);
     let denied = try_rule("rights = \"A002\"", "noah").await["Ok"].take();
     assert_eq!(denied["steps"][4]["verdict"], "Refused");
-    assert_eq!(denied["reason"], "Denied: role Editor grants A002, but it is denied to noah.");
+    assert_eq!(english(&denied["reason"]), "Denied: role Editor grants A002, but it is denied to noah.");
 
     let mistake = try_rule("users = \"名\", role = \"Admin\"", "").await["Err"].take();
-    assert_eq!(
-        (&mistake["message"], &mistake["token"]),
-        (&"unknown key `role`: write `roles`".into(), &"role".into())
-    );
+    assert_eq!(english(&mistake["message"]), "unknown key `role`: write `roles`");
+    assert_eq!(mistake["token"], "role");
 }
 
 #[tokio::test]

@@ -13,6 +13,7 @@ pub mod harness;
 mod api;
 mod assets;
 mod audit_trail;
+mod base_path;
 mod commands;
 mod credential_forms;
 mod cross_site;

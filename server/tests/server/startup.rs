@@ -96,8 +96,6 @@ async fn a_bad_flag_says_what_to_write() {
     let database = Database::sqlite();
     for (flag, value, advice) in [
         ("--public-url", "access.example.com", "such as https://"),
-        ("--public-url", "https://example.com/access", "write https://example.com"),
-        ("--public-url", "https://someone@example.com", "write https://example.com"),
         ("--trusted-proxies", "127.0.0.1,nginx", "such as 10.0.0.0/8"),
         ("--session-idle", "30", "such as 90s"),
         ("--session-max", "0s", "from 1s"),

@@ -33,13 +33,13 @@ impl PageContext {
         Ok(Self { who, desk, snapshot, now: Timestamp::now() })
     }
 
-    /// Runs work that grows with the tenant, away from the threads that answer requests.
+    /// Runs work that grows with the tenant, in the queue for long work.
     pub async fn compute<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Snapshot) -> T + Send + 'static,
     ) -> Result<T, Failure> {
         let snapshot: Arc<Snapshot> = self.snapshot.clone();
-        Ok(tokio::task::spawn_blocking(move || work(&snapshot)).await?)
+        Ok(self.desk.compute(move || work(&snapshot)).await?)
     }
 
     /// A page whose forms are based on the revision that was looked at.

@@ -76,6 +76,9 @@ fn Document(site: Site, language: Language, title: String, is_live: bool, nonce:
         Some(_) => view! { <noscript>{refresh()}</noscript> }.into_any(),
         None => refresh().into_any(),
     });
+    let extra_script = assets
+        .extra_script
+        .map(|source| view! { <script type="module" nonce=nonce.clone() inner_html=source></script> });
     let script = assets.bundle.map(|bundle| {
         view! { <script type="module" nonce=nonce inner_html=start_script(&bundle, &base, language)></script> }
     });
@@ -93,6 +96,7 @@ fn Document(site: Site, language: Language, title: String, is_live: bool, nonce:
                 <link rel="stylesheet" href=assets.stylesheet />
                 {refresh}
                 {script}
+                {extra_script}
             </head>
             <body>
                 <Root console />

@@ -3,6 +3,7 @@
 use axum::Json;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use grantline_model::limits::BUSY_RETRY_SECONDS;
 use grantline_model::{Error, Problem};
 use grantline_text::{Message, msg};
 
@@ -65,16 +66,19 @@ impl From<Error> for Failure {
                 Self { status: 400, faults, retry_after: None }
             }
             Error::Throttled { retry_after } => {
-                Self { retry_after: Some(retry_after), ..Self::new(429, relay(&error)) }
+                Self { retry_after: Some(retry_after), ..Self::new(429, error.message().sentence()) }
             }
-            _ => Self::new(error.status(), relay(&error)),
+            Error::Busy => {
+                Self { retry_after: Some(BUSY_RETRY_SECONDS), ..Self::new(429, error.message().sentence()) }
+            }
+            _ => Self::new(error.status(), error.message().sentence()),
         }
     }
 }
 
 impl From<grantline::Error> for Failure {
     fn from(error: grantline::Error) -> Self {
-        Self::new(error.status().as_u16(), relay(&error))
+        Self::new(error.status().as_u16(), grantline_engine::message_of(&error.phrase()).sentence())
     }
 }
 
@@ -93,10 +97,5 @@ impl From<tokio::task::JoinError> for Failure {
 fn fault(problem: &Problem) -> Fault {
     let field: Option<String> =
         problem.field.filter(|_| problem.row.is_none()).map(|it| it.as_str().to_owned());
-    Fault { field, message: relay(problem) }
-}
-
-/// The one place where the English text of a lower layer becomes a message, as a whole sentence.
-pub fn relay(phrase: &dyn std::fmt::Display) -> Message {
-    Message::plain(Message::plain(phrase.to_string()).sentence().to_string())
+    Fault { field, message: problem.to_message().sentence() }
 }

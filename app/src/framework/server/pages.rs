@@ -4,8 +4,9 @@ use axum::Json;
 use axum::body::Bytes;
 use axum::extract::Request;
 use axum::http::request::Parts;
-use axum::http::{HeaderMap, Method, Uri, header};
+use axum::http::{Method, Uri, header};
 use axum::response::{IntoResponse, Redirect, Response};
+use grantline_text::Language;
 use grantline_text::msg;
 
 use super::document::Site;
@@ -42,12 +43,12 @@ pub async fn refusal_page(
     console: &'static Console,
     assets: Assets,
     base: &str,
-    headers: HeaderMap,
+    language: Language,
     uri: &Uri,
     failure: Failure,
 ) -> Response {
     let (mut parts, ()) = Request::new(()).into_parts();
-    parts.headers = headers;
+    parts.headers.extend(language.tag().parse().map(|tag| (header::ACCEPT_LANGUAGE, tag)));
     let address: Address = console.resolve(Destination::Stay, &address_of(uri));
     let load = PageLoad { meta: PageMeta::default(), body: PageBody::Failure(failure.clone()) };
     let site = Site { console, base: Base(base.to_owned()), assets };

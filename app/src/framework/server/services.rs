@@ -24,6 +24,8 @@ pub struct Assets {
     pub stylesheet: String,
     /// Without it, the console works as plain forms.
     pub bundle: Option<Bundle>,
+    /// JavaScript for every page. `scripts/dev` reloads them with it.
+    pub extra_script: Option<String>,
 }
 
 #[derive(Clone)]

@@ -38,7 +38,10 @@ pub async fn account_page(address: routes::Account) -> Result<Loaded<AccountData
     detail.iter_mut().for_each(|detail| detail.entry.links.clear());
     let (roles, holdings, sessions) = match &entry {
         Some(entry) => {
-            (snapshot.roles_of(entry, now), snapshot.holdings(entry, now), desk.sessions(who.id()).await?)
+            let entry: EntryRef = entry.clone();
+            let held = desk.compute(move || (snapshot.roles_of(&entry, now), snapshot.holdings(&entry, now)));
+            let (roles, holdings) = held.await?;
+            (roles, holdings, desk.sessions(who.id()).await?)
         }
         None => Default::default(),
     };

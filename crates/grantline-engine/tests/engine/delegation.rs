@@ -90,7 +90,8 @@ fn lifting_denials_never_puts_a_reachable_account_above_the_actor() {
             let actor = later.get(User, "limited").unwrap();
             for account in model.identities().filter(|entry| entry.id != "limited") {
                 let change = Credential::ClearSecondFactor;
-                let request = Request::Credential { holder: account.reference(), change, own: false, seen: None };
+                let request =
+                    Request::Credential { holder: account.reference(), change, own: false, seen: None };
                 if world.plan(Some("limited"), request).is_err() {
                     beyond += 1;
                     continue;

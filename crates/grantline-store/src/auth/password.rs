@@ -10,7 +10,7 @@ use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::password_rules::{check_length, check_strength, normal_form};
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 
 /// More than OWASP's 19 MiB. From 32 MiB on, glibc also gives the memory back after each hash.
 const MEMORY_KIB: u32 = 32 * 1024;

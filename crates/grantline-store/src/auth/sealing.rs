@@ -14,7 +14,7 @@ use secrecy::SecretString;
 use secrecy::zeroize::Zeroizing;
 
 use super::secret::{Hash, random, spelt};
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 
 /// Starts every sealed value. The nonce and the ciphertext follow, in base64.
 pub(super) const PREFIX: &str = "sealed:1:";

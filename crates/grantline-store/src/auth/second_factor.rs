@@ -11,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::sealing::Sealer;
 use super::secret::{digest, random};
 use crate::entities::{Held, recovery_code, second_factor};
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 
 const STEP_SECONDS: i64 = 30;
 const RECOVERY_CODES: usize = 10;

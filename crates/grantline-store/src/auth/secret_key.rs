@@ -17,7 +17,7 @@ use super::second_factor::place;
 use crate::Store;
 use crate::desk::{Actor, Desk};
 use crate::entities::{second_factor, secret_key};
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 
 const LEAST_BYTES: usize = 32;
 const MOST_BYTES: usize = 4096;

@@ -5,7 +5,7 @@ use sea_orm::sqlx::sqlite::SqliteConnectOptions;
 
 use super::postgres::Postgres;
 use super::{IfMissing, OpenError, sqlite};
-use crate::fault::{StoreResult, Fault, driver_error};
+use crate::fault::{Fault, StoreResult, driver_error};
 
 #[derive(Clone)]
 pub(crate) enum Location {

@@ -9,7 +9,7 @@ use sea_orm::sqlx::{self, ConnectOptions, Connection, Executor, PgConnection, Ro
 
 use super::postgres_settings::Settings;
 use super::{CONNECT_WAIT, postgres_tls};
-use crate::fault::{StoreResult, Fault, connection_error};
+use crate::fault::{Fault, StoreResult, connection_error};
 
 const MOST_CONNECT_SECONDS: u64 = 120;
 

@@ -12,7 +12,7 @@ use sea_orm::{
 use sea_orm_migration::{MigratorTrait, seaql_migrations};
 
 use super::{IfMissing, Pools};
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 
 /// The PostgreSQL advisory lock under which instances migrate one after the other.
 const MIGRATION_LOCK: i64 = 0x6772_616e_746c_696e;

@@ -9,7 +9,7 @@ use sea_orm::sqlx::{self, Connection, SqliteConnection};
 use sea_orm::{ConnectOptions, DatabaseConnection, DbErr};
 
 use super::{IfMissing, LOCK_WAIT};
-use crate::fault::{StoreResult, Fault, SQLITE_BUSY, connection_error, sqlite_code};
+use crate::fault::{Fault, SQLITE_BUSY, StoreResult, connection_error, sqlite_code};
 
 pub(super) async fn prepare(file: &SqliteConnectOptions, if_missing: IfMissing) -> StoreResult<()> {
     let path: &Path = file.get_filename();

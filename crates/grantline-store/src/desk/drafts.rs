@@ -16,7 +16,7 @@ use sea_orm::{ColumnTrait, Condition, EntityTrait, IntoActiveModel, QueryFilter,
 use super::Desk;
 use crate::auth::secret::{digest, random_handle};
 use crate::entities::draft;
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 use crate::write::audit::storable;
 
 const DRAFT_SECONDS: i64 = 60 * 60;

@@ -19,7 +19,9 @@ use grantline_engine::plan::escalation::check_touch;
 use grantline_engine::plan::request::right_for;
 use grantline_engine::snapshot::Snapshot;
 use grantline_engine::snapshot::node::Number;
-use grantline_model::{Applied, ChangeSet, Duty, EntryRef, Error, Paging, Preview, Summary, Timestamp, builtin};
+use grantline_model::{
+    Applied, ChangeSet, Duty, EntryRef, Error, Paging, Preview, Summary, Timestamp, builtin,
+};
 use grantline_text::msg;
 
 pub use self::actor::Actor;

@@ -108,7 +108,11 @@ fn audit_ids(items: Items) -> SelectStatement {
     items.select_only().column(audit_item::Column::AuditId).into_query()
 }
 
-async fn count(db: &impl ConnectionTrait, mut rows: SelectStatement, most: Option<usize>) -> StoreResult<usize> {
+async fn count(
+    db: &impl ConnectionTrait,
+    mut rows: SelectStatement,
+    most: Option<usize>,
+) -> StoreResult<usize> {
     match most {
         Some(most) => rows.limit(bounded(most)),
         None => rows.clear_order_by(),

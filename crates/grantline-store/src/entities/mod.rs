@@ -4,7 +4,7 @@
 use grantline_engine::snapshot::node::Number;
 use grantline_model::Kind;
 
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 
 /// Declares an entity without relations: the store joins nothing, as it reads from the snapshot.
 macro_rules! entity {

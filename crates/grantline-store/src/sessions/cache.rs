@@ -8,7 +8,7 @@ use tower_sessions::session::Record;
 
 use crate::auth::secret::{Hash, spelt};
 use crate::entities::{session, session_epoch};
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 use crate::sync::history::new_mark;
 
 /// When the cache is full it starts again.

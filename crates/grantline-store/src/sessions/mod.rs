@@ -27,7 +27,7 @@ pub use self::tokens::Token;
 use crate::Store;
 use crate::auth::secret::{Hash, hash, spelt};
 use crate::entities::{session, tenant};
-use crate::fault::{StoreResult, Fault, unreachable};
+use crate::fault::{Fault, StoreResult, unreachable};
 use crate::write::audit::storable;
 
 const ORIGIN_CHARS: usize = 256;

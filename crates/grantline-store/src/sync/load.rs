@@ -14,7 +14,7 @@ use sea_orm::{
 
 use super::{history, row_codec, step};
 use crate::entities::{entry, link};
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 
 const ROWS_AT_ONCE: usize = 256;
 

@@ -19,7 +19,7 @@ use tokio::time::{sleep, timeout};
 pub(crate) use self::health::Health;
 pub(crate) use self::publish::Freshness;
 use crate::Store;
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 use crate::store::Shared;
 
 /// A load may take long, but no single step of it.

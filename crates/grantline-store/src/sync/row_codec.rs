@@ -12,7 +12,7 @@ use sea_orm::sea_query::{Expr, Func};
 use sea_orm::{ColumnTrait, IdenStatic, QueryResult, QuerySelect, Select};
 
 use crate::entities::{entry, kind, link};
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 
 /// The name of the column that holds the joined text.
 const JOINED: &str = "joined";

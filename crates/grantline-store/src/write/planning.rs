@@ -13,7 +13,7 @@ use sea_orm::ConnectionTrait;
 use super::Progress;
 use crate::Store;
 use crate::desk::{Actor, trail};
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 use crate::work;
 
 impl Store {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use proc_macro2::{TokenStream, TokenTree};
 
-const MACROS: [&str; 3] = ["msg", "t", "t_view"];
+const MACROS: [&str; 4] = ["msg", "phrase", "t", "t_view"];
 /// A key that only a test uses counts as unused.
 const SKIPPED_FOLDERS: [&str; 3] = ["target", "node_modules", "tests"];
 

@@ -16,7 +16,7 @@ pub(crate) use self::folds::Topic;
 use super::audit::{Record, count_on};
 use crate::Store;
 use crate::auth::throttle::Counters;
-use crate::fault::{StoreResult, Fault};
+use crate::fault::{Fault, StoreResult};
 
 const WRITE_AFTER: Duration = Duration::from_secs(2);
 /// How long a reader of the trail waits for the counts. They may be queued behind an import.

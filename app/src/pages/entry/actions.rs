@@ -1,0 +1,98 @@
+//! Renaming, disabling and deleting an entry, and changing its lists.
+
+use grantline_macros::authorize;
+use grantline_model::{EntryRef, List, Scope};
+use leptos::prelude::*;
+#[cfg(feature = "ssr")]
+use {
+    crate::framework::server::input,
+    crate::framework::{Address, as_sent_back},
+    crate::pages::preview::propose,
+    crate::routes,
+    crate::ui::words,
+    grantline_model::{Change, Link},
+    grantline_text::{Message, msg},
+};
+
+use crate::framework::{Failure, Reply, TenantRevision};
+
+#[server(endpoint = "describe_entry")]
+#[authorize(rights = "console:users,console:clients,console:roles")]
+pub async fn describe_entry(
+    basis: TenantRevision,
+    entry: EntryRef,
+    name: String,
+    #[server(default)] email: String,
+) -> Result<Reply, Failure> {
+    let desk = basis.desk().await?;
+    // A text input drops the line breaks of an imported name. That is no edit.
+    let stored: Option<String> = desk.snapshot()?.detail(&entry).map(|detail| detail.entry.name);
+    let name: String = stored.filter(|stored| as_sent_back(stored) == name).unwrap_or(name);
+    let change = Change::Describe { entry, name, email: input::optional(&email) };
+    Ok(Reply::applied(&desk.apply(basis.changes(vec![change])).await?, msg!("entry-saved")))
+}
+
+#[server(endpoint = "set_disabled")]
+#[authorize(rights = "console:users,console:clients")]
+pub async fn set_disabled(basis: TenantRevision, entry: EntryRef, disabled: bool) -> Result<Reply, Failure> {
+    let phrase: Message = words::entry_phrase(&entry);
+    let notice: Message =
+        if disabled { msg!("entry-disabled", entry = phrase) } else { msg!("entry-enabled", entry = phrase) };
+    let changes = basis.changes(vec![Change::SetDisabled { entry, disabled }]);
+    Ok(Reply::applied(&basis.desk().await?.apply(changes).await?, notice))
+}
+
+#[server(endpoint = "delete_entry")]
+#[authorize(rights = "console:users,console:clients,console:roles")]
+pub async fn delete_entry(basis: TenantRevision, entry: EntryRef) -> Result<Reply, Failure> {
+    let back: Address = routes::Entry::of(entry.kind, &entry.id).into();
+    let next: Address = routes::EntryList::new(entry.kind).into();
+    propose(&basis.desk().await?, basis.changes(vec![Change::Delete(entry)]), back, next).await
+}
+
+/// Adding what is already there sets its end.
+#[server(endpoint = "add_link")]
+#[authorize(rights = "console:users,console:clients,console:roles")]
+pub async fn add_link(
+    basis: TenantRevision,
+    entry: EntryRef,
+    list: List,
+    target: String,
+    #[server(default)] scope: Scope,
+    #[server(default)] until: String,
+) -> Result<Reply, Failure> {
+    let link: Link = input::link(list, &target, scope, &until)?;
+    let notice: Message = msg!("entry-link-added", item = words::list_item(list), target = &link.target);
+    let change = Change::Link { entry: entry.clone(), link };
+    change_list(&basis, &entry, change, notice).await.map_err(|failure| failure.beside("target"))
+}
+
+#[server(endpoint = "remove_link")]
+#[authorize(rights = "console:users,console:clients,console:roles")]
+pub async fn remove_link(
+    basis: TenantRevision,
+    entry: EntryRef,
+    list: List,
+    target: String,
+    #[server(default)] scope: Scope,
+) -> Result<Reply, Failure> {
+    let notice: Message = msg!("entry-link-removed", item = words::list_item(list), target = &target);
+    let link = Link { list, target, scope, until: None };
+    change_list(&basis, &entry, Change::Unlink { entry: entry.clone(), link }, notice).await
+}
+
+/// A role's lists reach other people, so a change to them is previewed first.
+#[cfg(feature = "ssr")]
+async fn change_list(
+    basis: &TenantRevision,
+    entry: &EntryRef,
+    change: Change,
+    notice: Message,
+) -> Result<Reply, Failure> {
+    let (desk, changes) = (basis.desk().await?, basis.changes(vec![change]));
+    if entry.kind.is_identity() {
+        return Ok(Reply::applied(&desk.apply(changes).await?, notice));
+    }
+    let page: Address = routes::Entry::of(entry.kind, &entry.id).into();
+    propose(&desk, changes, page.clone(), page).await
+}

@@ -1,0 +1,101 @@
+//! Lays out the cards of an entry's page.
+
+use grantline_model::{AuditFilter, AuditRecord, EntryDetail, EntryRef, Kind, Page, Paging};
+use leptos::prelude::*;
+
+use super::credential_actions::EndSessions;
+use super::credentials::{SecretsCard, SignInCard};
+use super::data::{EntryData, HISTORY, HOLDINGS, REACHED, SESSIONS};
+use super::details::{DetailsCard, EntryActions};
+use super::graph::GraphCard;
+use super::holders::{HoldersCard, UsesCard};
+use super::lists::ListCards;
+use super::why::WhyCard;
+use crate::framework::{Address, Form, say, say_all, t};
+use crate::routes;
+use crate::ui::{
+    Badge, Callout, Card, Heading, HoldingsCard, Icon, ReachedCard, RecordsTable, SessionsCard, StateBadges,
+    Tone, words,
+};
+
+#[component]
+pub fn EntryView(route: routes::Entry, data: EntryData) -> impl IntoView {
+    let entry: EntryRef = data.detail.entry.reference();
+    let (kind, is_builtin): (Kind, bool) = (entry.kind, data.detail.builtin);
+    let is_editable: bool = data.locked.is_none();
+    let heading = view! { <EntryHeading detail=data.detail.clone() is_editable /> };
+    let locked = data.locked.map(|reasons| {
+        let text: String = t!("entry-locked", reason = say_all(&reasons));
+        view! { <Callout tone=Tone::Plain icon=Icon::LOCK>{text}</Callout> }
+    });
+    let holdings = data.holdings.map(|holdings| {
+        let empty: String = t!("entry-no-rights");
+        view! { <HoldingsCard pager=HOLDINGS search=routes::Entry::held holdings empty /> }
+    });
+    let graph = data.graph.map(|graph| view! { <GraphCard graph role=entry.id.clone() /> });
+    let is_searched: bool = !route.holder.trim().is_empty();
+    let holders = data.holders.map(|holders| view! { <HoldersCard kind holders is_searched /> });
+    let this_session: Option<String> = data.this_session;
+    let sessions = data.sessions.map(|sessions| {
+        let end: Option<Form> = is_editable.then(Form::button::<EndSessions>);
+        let owner = vec![("id", entry.id.clone())];
+        view! { <SessionsCard pager=SESSIONS sessions this_session end owner /> }
+    });
+    let history = data.history.map(|records| view! { <HistoryCard records window=HISTORY.window(&route) /> });
+    let sign_in = (kind == Kind::User).then(|| {
+        view! { <SignInCard detail=data.detail.clone() expiry=data.password_expiry is_editable /> }
+    });
+    let secrets =
+        data.secrets.map(|secrets| view! { <SecretsCard id=entry.id.clone() secrets is_editable /> });
+    let uses = data.uses.map(|uses| view! { <UsesCard uses /> });
+    let reached =
+        data.reached.map(|roles| view! { <ReachedCard pager=REACHED title=t!("entry-reached") roles /> });
+    view! {
+        {heading}
+        {locked}
+        <ListCards entry lists=data.lists is_builtin is_editable />
+        <div class="columns">
+            <div class="stack">
+                <WhyCard kind answer=data.answer />
+                {holdings}
+                {graph}
+                {holders}
+                {sessions}
+                {history}
+            </div>
+            <div class="stack">
+                <DetailsCard detail=data.detail is_editable />
+                {sign_in}
+                {secrets}
+                {uses}
+                {reached}
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn EntryHeading(detail: EntryDetail, is_editable: bool) -> impl IntoView {
+    let (kind, title): (Kind, String) = (detail.entry.kind, detail.entry.id.clone());
+    let about: String = say(&words::entry_name(kind, &title, &detail.entry.name));
+    let parent: (String, Address) = (say(&words::kind_title(kind)), routes::EntryList::new(kind).into());
+    let badges: AnyView = view! {
+        <Badge tone=Tone::Plain icon=Icon::of(kind) label=say(&words::kind_label(kind)) />
+        <StateBadges builtin=detail.builtin disabled=detail.entry.disabled />
+    }
+    .into_any();
+    view! { <Heading title about parent badges><EntryActions detail is_editable /></Heading> }
+}
+
+/// `window` is the part of the history that `records` are.
+#[component]
+fn HistoryCard(records: Page<AuditRecord>, window: Paging) -> impl IntoView {
+    // A larger total only says that there are more records than were counted.
+    let total: Option<usize> =
+        Some(records.total).filter(|total| *total <= AuditFilter::most_counted(window));
+    view! {
+        <Card id=HISTORY.anchor title=t!("entry-history") nostrip:total=total>
+            <RecordsTable pager=HISTORY label=t!("entry-history") records empty=t!("entry-history-none") />
+        </Card>
+    }
+}

@@ -1,0 +1,58 @@
+//! What the preview of a draft shows, before, while and after it is applied.
+
+use grantline_macros::authorize;
+use grantline_model::{Effect, Page, Summary};
+use grantline_text::Message;
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::progress::Progress;
+use crate::framework::{Failure, Loaded};
+use crate::routes;
+use crate::ui::{EditRow, Pager};
+
+pub const EFFECTS: Pager = Pager::new(routes::Preview::effects, 25, "effects");
+pub const EDITS: Pager = Pager::new(routes::Preview::edits, 25, "edits");
+
+#[derive(Serialize, Deserialize)]
+pub enum PreviewData {
+    Proposed(Box<Proposed>),
+    Applying(Progress),
+    /// A long change is done, with this summary.
+    Applied(Message),
+}
+
+/// What a draft would do.
+#[derive(Serialize, Deserialize)]
+pub struct Proposed {
+    pub summary: Summary,
+    pub gainers: usize,
+    pub losers: usize,
+    pub effects: Page<Effect>,
+    pub edits: Page<EditRow>,
+}
+
+#[server(endpoint = "page/preview")]
+#[authorize(rights = "console:users,console:clients,console:roles")]
+pub async fn preview_page(address: routes::Preview) -> Result<Loaded<PreviewData>, Failure> {
+    use grantline_model::Preview;
+    use grantline_transfer::Pending;
+
+    use super::jobs::{Jobs, State};
+    use crate::framework::server::{PageContext, extension};
+
+    let context = PageContext::open().await?;
+    if let Some(job) = extension::<Jobs>()?.find(&context.who, context.desk.tenant(), &address.draft) {
+        let progress: Progress = match job.state() {
+            State::Queued => Progress::Checking(0, 0),
+            State::Running { progress, .. } => progress,
+            State::Done(result) => return context.show(PreviewData::Applied(result?.summary.message())),
+        };
+        return Ok(context.show(PreviewData::Applying(progress))?.live());
+    }
+    let changes = Pending::of_draft(&context.desk, context.desk.draft(&address.draft).await?).await?;
+    let Preview { summary, edits, gainers, losers, effects, .. } =
+        changes.preview(EDITS.window(&address), EFFECTS.window(&address)).await?;
+    let proposed = Proposed { summary, gainers, losers, effects, edits: edits.map(EditRow::from) };
+    context.show(PreviewData::Proposed(Box::new(proposed)))
+}

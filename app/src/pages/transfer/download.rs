@@ -1,0 +1,61 @@
+//! The template and the two exports. They are written as they are sent, never held whole.
+
+use axum::Router;
+use axum::body::Body;
+use axum::http::header;
+use axum::http::request::Parts;
+use axum::response::{IntoResponse, Response};
+use axum::routing::get;
+use grantline_macros::authorize;
+use grantline_transfer::{Export, Listing};
+
+use crate::framework::server::{PageContext, desk_for, input, refuse, route_of, within};
+use crate::routes;
+
+pub fn downloads() -> Router {
+    Router::new()
+        .route(routes::TemplateFile::PATH, get(template))
+        .route(routes::ExportFile::PATH, get(export))
+        .route(routes::AccessFile::PATH, get(access))
+}
+
+#[authorize(rights = "console:read")]
+async fn template() -> Response {
+    // Without the byte-order mark, Excel does not read a file as UTF-8.
+    attachment("template", format!("\u{feff}{}", grantline_table::TEMPLATE).into())
+}
+
+#[authorize(rights = "console:read")]
+async fn export(parts: Parts) -> Response {
+    let routes::ExportFile { tenant } = route_of(&parts);
+    send(parts, &tenant, "export", Listing::Table).await
+}
+
+#[authorize(rights = "console:read")]
+async fn access(parts: Parts) -> Response {
+    let routes::AccessFile { tenant } = route_of(&parts);
+    send(parts, &tenant, "access", Listing::Access).await
+}
+
+async fn send(parts: Parts, tenant: &str, name: &str, listing: Listing) -> Response {
+    let begin = async {
+        let desk = match input::optional(tenant) {
+            Some(tenant) => desk_for(&tenant).await?,
+            None => PageContext::open().await?.desk,
+        };
+        Ok(Export { listing, byte_order_mark: true }.stream(&desk).await?)
+    };
+    match within(&parts, begin).await {
+        Ok(chunks) => attachment(name, Body::from_stream(chunks)),
+        Err(failure) => refuse(parts, failure).await,
+    }
+}
+
+fn attachment(name: &str, body: Body) -> Response {
+    let headers = [
+        (header::CONTENT_TYPE, "text/csv; charset=utf-8".to_owned()),
+        (header::CONTENT_DISPOSITION, format!("attachment; filename=\"grantline-{name}.csv\"")),
+        (header::CACHE_CONTROL, "no-store".to_owned()),
+    ];
+    (headers, body).into_response()
+}
