@@ -32,4 +32,4 @@ pub use page::{Audience, Chrome, ConsolePage, MenuGroup, MenuItem, PageEntry, pa
 pub use reply::{Destination, Notices, Reply, Reveal};
 pub use root::Root;
 pub use route::{PageNumber, Route};
-pub use visit::{CurrentPage, href, use_hydrated, use_page};
+pub use visit::{href, use_hydrated, use_page};

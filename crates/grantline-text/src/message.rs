@@ -39,6 +39,8 @@ impl Message {
     #[doc(hidden)]
     #[must_use]
     pub fn with(mut self, name: &'static str, value: Value) -> Self {
+        // An import can have a million messages, each with an argument or two.
+        self.args.reserve_exact(1);
         self.args.push((Cow::Borrowed(name), value));
         self
     }

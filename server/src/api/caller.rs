@@ -7,6 +7,7 @@ use grantline::{AnyIdentity, AppClient, Identity};
 use grantline_model::{Duty, Error};
 use grantline_store::Store;
 use grantline_store::admin::{Actor, Desk, Snapshot};
+use grantline_text::Message;
 
 use super::refusal::Refusal;
 
@@ -34,7 +35,7 @@ pub fn snapshot(store: &Store, who: &AnyIdentity) -> Result<Arc<Snapshot>, Error
                 Duty::ChangePassword => "change your password",
                 Duty::AddSecondFactor => "add a second factor",
             };
-            return Err(Error::Forbidden(format!("{step} in the console first")));
+            return Err(Error::Forbidden(Message::plain(format!("{step} in the console first"))));
         }
     }
     store.snapshot(who.tenant())

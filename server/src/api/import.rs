@@ -12,6 +12,7 @@ use grantline_model::{Applied, Edit, Effect, Paging, Preview};
 use grantline_store::Store;
 use grantline_store::admin::Desk;
 use grantline_table::{Format, ReadOptions};
+use grantline_text::Message;
 use grantline_transfer::{SpoolError, Upload};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
@@ -120,7 +121,7 @@ pub async fn import(
 }
 
 impl Imported {
-    fn applied(Applied { revision, summary, edits, audit }: Applied, notes: Vec<String>) -> Self {
+    fn applied(Applied { revision, summary, edits, audit }: Applied, notes: Vec<Message>) -> Self {
         Self {
             dry_run: false,
             revision,
@@ -128,13 +129,13 @@ impl Imported {
             updated: summary.updated,
             implied_rights: summary.implied_rights,
             changes: edits.items.iter().map(Edit::to_string).collect(),
-            notes: [notes, summary.notes].concat(),
+            notes: notes.iter().chain(&summary.notes).map(Message::to_string).collect(),
             audit,
             effects: None,
         }
     }
 
-    fn previewed(preview: Preview, notes: Vec<String>) -> Self {
+    fn previewed(preview: Preview, notes: Vec<Message>) -> Self {
         let Preview { revision, summary, edits, gainers, losers, effects } = preview;
         let mut first: Vec<String> = effects.items.iter().map(Effect::to_string).collect();
         first.sort();

@@ -106,7 +106,7 @@ impl From<Error> for Refusal {
                 refusal.problems.extend(problems.into_iter().map(|problem| Problem {
                     row: problem.row,
                     column: problem.field.map(grantline_model::Field::as_str),
-                    message: problem.message,
+                    message: problem.message.to_string(),
                 }))
             }
             _ => {}

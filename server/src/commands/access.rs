@@ -11,7 +11,7 @@ use super::output::print;
 pub fn check(desk: &Desk, id: &str, right: &str, owner: Option<&str>) -> Result<ExitCode, Failure> {
     let explanation: Explanation = desk.snapshot()?.explain(None, id, right, owner, Timestamp::now());
     let (word, code): (&str, u8) = if explanation.allowed() { ("allow", 0) } else { ("deny", 1) };
-    print([word, &explanation.sentence])?;
+    print([word, &explanation.sentence.to_string()])?;
     Ok(ExitCode::from(code))
 }
 

@@ -10,6 +10,7 @@ use grantline_model::limits::IMPORT_BYTES;
 use grantline_model::{Applied, Edit, Effect, Error, Page, Paging, Preview, Summary};
 use grantline_store::admin::{Desk, Progress, Stage};
 use grantline_table::ReadOptions;
+use grantline_text::Message;
 use grantline_transfer::{Pending, Upload};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
@@ -67,8 +68,9 @@ pub async fn run(desk: &Desk, arguments: Arguments) -> Result<(), Failure> {
         ProgressBar::new_spinner().with_message("Reading").with_finish(ProgressFinish::AndClear);
     bar.enable_steady_tick(Duration::from_millis(120));
     let reading = Upload::of_file(desk, input)?.read(desk, ReadOptions { format, encoding, sheet }, replace);
-    let (import, notes): (Pending, Vec<String>) = reading.await.map_err(refused)?;
-    let tell = |notes: &[String]| bar.suspend(|| notes.iter().for_each(|message| note(message)));
+    let (import, notes): (Pending, Vec<Message>) = reading.await.map_err(refused)?;
+    let tell =
+        |notes: &[Message]| bar.suspend(|| notes.iter().for_each(|message| note(&message.to_string())));
     tell(&notes);
     bar.set_message("Checking");
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use futures::executor::block_on;
 use grantline::{AnyIdentity, Authorizer, Provider, ProviderError, Rule, async_trait};
+use grantline_engine::snapshot::Snapshot;
 
 use crate::generators::{Seeded, WORLD, change};
 use crate::shorthand::*;

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use grantline_engine::plan::Request;
+use grantline_engine::snapshot::Snapshot;
 
 use crate::generators::{Seeded, WORLD, change};
 use crate::naive::Naive;

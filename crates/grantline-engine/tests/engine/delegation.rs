@@ -20,9 +20,9 @@ fn a_limited_admin_never_gives_more_than_they_hold() {
         for step in 0..90 {
             // The full admin keeps making things that the limited one must not spread.
             if step % 4 == 0 {
-                if world.apply(None, seeded.draw(change()).into()).is_ok() {
-                    done.push(world.trail.len() as i64 - 1);
-                }
+                let place = world.trail.len();
+                drop(world.apply(None, seeded.draw(change()).into()));
+                done.extend((world.trail.len() > place).then_some(place as i64));
                 continue;
             }
             let changes = match done.last() {

@@ -1,5 +1,6 @@
 //! The permission model, written as plainly as possible.
 
+use grantline_engine::snapshot::Snapshot;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::shorthand::*;

@@ -1,6 +1,5 @@
 //! Short ways to say changes. The store's tests use them too.
 
-pub use grantline_engine::snapshot::Snapshot;
 pub use grantline_model::Kind::{Client, Right, Role, User};
 pub use grantline_model::List::{Denials, Grants, Roles};
 pub use grantline_model::*;

@@ -6,7 +6,7 @@ use grantline::AnyIdentity;
 use grantline_engine::plan::authority::Authority;
 use grantline_engine::plan::undo::AuditedChange;
 use grantline_engine::plan::{Plan, PlanError, Request};
-use grantline_engine::snapshot::Tenant;
+use grantline_engine::snapshot::{Snapshot, Tenant};
 
 use crate::generators::ends;
 use crate::shorthand::*;

@@ -15,8 +15,8 @@ use crate::write::audit::key_of;
 type Records = Select<audit::Entity>;
 type Items = Select<audit_item::Entity>;
 
-/// With this many items, a target is taken to be less selective than an actor or an action.
-const MANY_ITEMS: usize = 1_000;
+/// With this many rows, a target or a period is taken to be less selective than an actor or an action.
+const MANY_ROWS: usize = 1_000;
 
 /// A page of the records that match, the newest first, and their total.
 pub(super) async fn search(
@@ -24,12 +24,21 @@ pub(super) async fn search(
     tenant_id: i64,
     filter: &AuditFilter,
 ) -> StoreResult<(Vec<audit::Model>, usize)> {
-    let mut records: Records = of_tenant(tenant_id)
-        .apply_if(filter.actor.as_deref(), |all, id| all.filter(audit::Column::ActorKey.eq(key_of(id))))
-        .apply_if(filter.action, |all, action| all.filter(audit::Column::Action.eq(action.as_str())))
-        .apply_if(filter.from, |all, from| all.filter(audit::Column::At.gte(from.0)))
-        .apply_if(filter.to, |all, to| all.filter(audit::Column::At.lt(to.0)));
     let is_narrowed: bool = filter.actor.is_some() || filter.action.is_some();
+    let has_period: bool = filter.from.or(filter.to).is_some();
+    let in_period = |at: &Expr| {
+        of_tenant(tenant_id)
+            .apply_if(filter.from, |all, from| all.filter(at.clone().gte(from.0)))
+            .apply_if(filter.to, |all, to| all.filter(at.clone().lt(to.0)))
+    };
+    let mut at: Expr = Expr::col((audit::Entity, audit::Column::At));
+    if is_narrowed && has_period && count(db, ids(in_period(&at)), Some(MANY_ROWS)).await? == MANY_ROWS {
+        // The sum keeps the planner from sorting the whole period.
+        at = at.add(0);
+    }
+    let mut records: Records = in_period(&at)
+        .apply_if(filter.actor.as_deref(), |all, id| all.filter(audit::Column::ActorKey.eq(key_of(id))))
+        .apply_if(filter.action, |all, action| all.filter(audit::Column::Action.eq(action.as_str())));
     let mut walked: Option<Items> = None;
     for items in filter
         .entry
@@ -39,7 +48,7 @@ pub(super) async fn search(
         .collect::<Vec<Items>>()
     {
         if walked.is_some()
-            || (is_narrowed && count(db, audit_ids(items.clone()), Some(MANY_ITEMS)).await? == MANY_ITEMS)
+            || (is_narrowed && count(db, audit_ids(items.clone()), Some(MANY_ROWS)).await? == MANY_ROWS)
         {
             records = records.filter(Expr::exists(audit_ids(items.filter(belong_together()))));
         } else {
@@ -47,7 +56,7 @@ pub(super) async fn search(
         }
     }
 
-    let is_by_time: bool = walked.is_none() && !is_narrowed && filter.from.or(filter.to).is_some();
+    let is_by_time: bool = walked.is_none() && !is_narrowed && has_period;
     let in_order = |records: Records| {
         let time: Option<audit::Column> = is_by_time.then_some(audit::Column::At);
         records.apply_if(time, Records::order_by_desc).order_by_desc(audit::Column::Id)

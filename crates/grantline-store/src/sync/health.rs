@@ -40,7 +40,11 @@ impl Health {
     pub fn confirm(&self, asked: Instant) {
         // In this order, so that whoever sees the store ready does not have their work given up.
         self.down.send_if_modified(std::mem::take);
-        self.good_until.store((asked + CONFIRMATION_LASTS).as_ticks(), Ordering::Release);
+        self.good_until.store((asked + CONFIRMATION_LASTS).as_ticks(), Ordering::SeqCst);
+        // A poll that was in flight must not make a closed store answer again.
+        if self.closed.load(Ordering::SeqCst) {
+            self.good_until.store(0, Ordering::SeqCst);
+        }
     }
 
     pub fn poll_failed(&self) {
@@ -55,8 +59,8 @@ impl Health {
     }
 
     pub fn close(&self) {
-        self.closed.store(true, Ordering::Release);
-        self.good_until.store(0, Ordering::Release);
+        self.closed.store(true, Ordering::SeqCst);
+        self.good_until.store(0, Ordering::SeqCst);
     }
 
     pub fn is_closed(&self) -> bool {

@@ -88,6 +88,7 @@ async fn counting_stops_past_a_thousand_unless_the_total_must_be_exact() {
     for filter in [
         AuditFilter { action: Some(AuditAction::SignIn), ..all.clone() },
         AuditFilter { to: Some(Timestamp(5000)), ..all.clone() },
+        AuditFilter { to: Some(Timestamp(5000)), action: Some(AuditAction::SignIn), ..all.clone() },
         AuditFilter { target: Some("MAYA".into()), ..all.clone() },
         AuditFilter { target: Some("maya".into()), action: Some(AuditAction::SignIn), ..all.clone() },
         AuditFilter { target: Some("maya".into()), entry: Some(EntryRef::new(User, "maya")), ..all.clone() },

@@ -55,7 +55,8 @@ async fn without_an_answer_from_the_database_nothing_is_decided() {
     let db = fixture.connect().await;
     db.execute_unprepared("ALTER TABLE session_epoch RENAME TO hidden").await.unwrap();
     eventually("the store gives up", async || !fixture.store.is_ready()).await;
-    assert_refused(fixture.store.check("default", "maya", "r", None), 503, "cannot be reached");
+    let error = fixture.store.check("default", "maya", "r", None).unwrap_err();
+    assert!(error.status() == 503 && error.to_string().contains("cannot be reached"), "{error:?}");
     db.execute_unprepared("ALTER TABLE hidden RENAME TO session_epoch").await.unwrap();
     eventually("the store recovers", async || fixture.store.check("default", "maya", "r", None) == Ok(true))
         .await;

@@ -8,6 +8,7 @@ async fn a_check_fails_with_an_error_that_holds_english_text() {
     let store = Store::open(&crate::fixture::new_database(&folder).await).await.unwrap();
     assert_eq!(store.check("default", "nobody", "pay", None), Ok(false));
     store.close().await;
+    crate::fixture::eventually("the store stops answering", async || !store.is_ready()).await;
     let error: Error = store.check("default", "nobody", "pay", None).unwrap_err();
     let Error::Unavailable(text) = error.clone() else { panic!("{error:?}") };
     let text: String = text;

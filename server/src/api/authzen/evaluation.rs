@@ -196,7 +196,7 @@ impl Evaluation<'_> {
         let explanation = snapshot.explain(kind, id, &right, target.owner, Timestamp::now());
         Ok(Decision {
             decision: explanation.allowed(),
-            context: Some(Reason { reason: explanation.sentence }),
+            context: Some(Reason { reason: explanation.sentence.to_string() }),
         })
     }
 }
