@@ -31,8 +31,8 @@ fn main() -> ExitCode {
 }
 
 fn run() -> BuildResult<()> {
-    let invocation: Invocation = Invocation::read()?;
-    let mut embedded: Embedded = Embedded::new(&invocation);
+    let invocation = Invocation::read()?;
+    let mut embedded = Embedded::new(&invocation);
 
     let styles: String =
         embedded.add(vec![File::new("grantline.css", stylesheet(&invocation.workspace)?)])?;

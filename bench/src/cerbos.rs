@@ -20,7 +20,7 @@ pub struct Cerbos {
 }
 
 pub async fn start(binary: &Path, workload: Workload) -> Result<Cerbos> {
-    let folder: TempDir = TempDir::new()?;
+    let folder = TempDir::new()?;
     let policies = folder.path().join("policies");
     std::fs::create_dir(&policies)?;
     for right in 0..workload.rights() {
@@ -43,9 +43,9 @@ pub async fn start(binary: &Path, workload: Workload) -> Result<Cerbos> {
     });
     let file = folder.path().join("cerbos.yaml");
     std::fs::write(&file, settings.to_string())?;
-    let mut command: Command = Command::new(binary);
+    let mut command = Command::new(binary);
     command.args(["server", "--log-level", "error", "--config"]).arg(file).env("CERBOS_NO_TELEMETRY", "1");
-    let process: Process = Process::start(command.stdout(Stdio::null()))?;
+    let process = Process::start(command.stdout(Stdio::null()))?;
     for _ in 0..600 {
         let health = client()?.get(format!("http://{http}/_cerbos/health")).send().await;
         if health.is_ok_and(|answer| answer.status().is_success()) {

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, anyhow, ensure};
 use grantline_model::{Change, EntryRef, Kind};
 use grantline_store::Store;
-use grantline_store::admin::{Actor, Desk};
+use grantline_store::admin::{Actor, AdminHandle};
 
 use crate::grantline_process::{Database, Grantline};
 use crate::peers;
@@ -34,14 +34,14 @@ pub async fn run(grantline: &Grantline) -> Result<()> {
         [1_000, 10_000, 100_000, 1_000_000].map(Workload::plain).into_iter().chain([Workload::HARD])
     {
         let database: Database = grantline.with(workload)?;
-        let store: Store = Store::open(&database.url()).await?;
+        let store = Store::open(&database.url()).await?;
         let questions: Vec<Question> = workload.questions(QUESTIONS);
         let ours = |question: &Question| check(&store, question);
         if workload.shape == Shape::Plain && workload.users <= 100_000 {
             let (cedar, casbin) = (peers::cedar(workload)?, peers::casbin(workload).await?);
             let [ours, cedar, casbin, maps] =
                 race(&questions, [&ours, &cedar, &casbin, &peers::hash_maps(workload)])?;
-            let ratio: String = format!("{:.1}", cedar.div_duration_f64(ours));
+            let ratio = format!("{:.1}", cedar.div_duration_f64(ours));
             report::row(&[&workload.name(), &time(ours), &time(cedar), &ratio, &time(casbin), &time(maps)]);
         } else {
             let [ours] = race(&questions, [&ours])?;
@@ -84,27 +84,27 @@ fn race<const N: usize>(questions: &[Question], contenders: [Decide; N]) -> Resu
 
 /// Renames users one at a time while another thread times each of its checks.
 async fn while_editing(grantline: &Grantline) -> Result<()> {
-    let workload: Workload = Workload::plain(100_000);
+    let workload = Workload::plain(100_000);
     let database: Database = grantline.with(workload)?;
-    let store: Store = Store::open(&database.url()).await?;
+    let store = Store::open(&database.url()).await?;
     let (questions, done): (Vec<Question>, Arc<AtomicBool>) = (workload.questions(QUESTIONS), Arc::default());
     let (checking, stop): (Store, Arc<AtomicBool>) = (store.clone(), done.clone());
     let checker = std::thread::spawn(move || -> Result<Vec<Duration>> {
         let mut times: Vec<Duration> = Vec::new();
         for question in questions.iter().cycle().take_while(|_| !stop.load(Ordering::Relaxed)) {
-            let started: Instant = Instant::now();
+            let started = Instant::now();
             ensure!(check(&checking, question)? == question.expected, "wrong answer for {}", question.user);
             times.push(started.elapsed());
         }
         Ok(times)
     });
-    let desk: Desk = store.desk(Actor::command_line(), "default")?;
+    let admin_handle: AdminHandle = store.admin_handle(Actor::command_line(), "default")?;
     let mut edits: Vec<Duration> = Vec::new();
     for nth in 0..EDITS {
-        let entry: EntryRef = EntryRef::new(Kind::User, format!("user{}", nth * 331));
-        let started: Instant = Instant::now();
+        let entry = EntryRef::new(Kind::User, format!("user{}", nth * 331));
+        let started = Instant::now();
         let applied =
-            desk.apply(Change::Describe { entry, name: "Renamed".to_owned(), email: None }.into()).await?;
+            admin_handle.apply(Change::Describe { entry, name: "Renamed".to_owned(), email: None }.into()).await?;
         edits.push(started.elapsed());
         ensure!(applied.summary.updated == 1, "the user was not changed");
     }

@@ -85,7 +85,7 @@ async fn measure(grantline: &Grantline, workload: Workload) -> Result<(Vec<Timin
     let mut timings: Vec<Timing> = Vec::new();
     for (name, path, text) in pages {
         let load = async || -> Result<Duration> {
-            let started: Instant = Instant::now();
+            let started = Instant::now();
             let page: String =
                 browser.get(server.url(&path)).send().await?.error_for_status()?.text().await?;
             ensure!(page.contains(text), "{path} does not show {text:?}");

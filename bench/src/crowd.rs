@@ -33,7 +33,7 @@ pub async fn run(grantline: &Grantline) -> Result<()> {
 /// `users` users in role Staff, which grants `rights` rights.
 fn wide_role(users: usize, rights: usize) -> Result<(String, String)> {
     let codes: String = (0..rights).map(|right| format!("wide{right}")).collect::<Vec<String>>().join(",");
-    let mut table: String = format!("type,id,roles,grants,denials\nrole,Staff,,\"{codes}\",\n");
+    let mut table = format!("type,id,roles,grants,denials\nrole,Staff,,\"{codes}\",\n");
     (0..users).try_for_each(|user| writeln!(table, "user,staff{user},Staff,,"))?;
     Ok((table, codes))
 }
@@ -122,7 +122,7 @@ async fn delegated_edit(grantline: &Grantline) -> Result<()> {
     let token: String = server.token_of(&database, "lead").await?;
     let mut times: Vec<Duration> = Vec::new();
     for right in 0..10 {
-        let table: String = format!("type,id,denials\nrole,Staff,wide{right}\n");
+        let table = format!("type,id,denials\nrole,Staff,wide{right}\n");
         let request = client()?.post(server.url("/v1/import")).bearer_auth(&token).body(table);
         let started = Instant::now();
         let answer: Value = request.send().await?.error_for_status()?.json().await?;

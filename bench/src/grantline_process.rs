@@ -41,7 +41,7 @@ impl Grantline {
 
     /// With a user `admin` and a client `gateway`, and nothing else.
     pub fn empty(&self) -> Result<Database<'_>> {
-        let database: Database = Database { binary: &self.binary, folder: TempDir::new()? };
+        let database = Database { binary: &self.binary, folder: TempDir::new()? };
         database.run(&["import", "-"], STAFF)?;
         database.run(&["password", "admin"], PASSWORD)?;
         Ok(database)
@@ -60,7 +60,7 @@ impl Database<'_> {
     }
 
     fn command(&self, arguments: &[&str]) -> Command {
-        let mut command: Command = Command::new(self.binary);
+        let mut command = Command::new(self.binary);
         command.current_dir(self.folder.path()).env("GRANTLINE_DATABASE", self.url()).args(arguments);
         command
     }
@@ -82,7 +82,7 @@ impl Database<'_> {
     pub fn import(&self, workload: Workload) -> Result<(Duration, u64)> {
         std::fs::write(self.folder.path().join("table.csv"), workload.table()?)?;
         let (started, mut peak): (Instant, u64) = (Instant::now(), 0);
-        let mut process: Process = Process::start(
+        let mut process = Process::start(
             self.command(&["import", "table.csv"]).stdout(Stdio::null()).stderr(Stdio::null()),
         )?;
         loop {
@@ -99,7 +99,7 @@ impl Database<'_> {
         let mut command: Command =
             self.command(&["serve", "--listen", "127.0.0.1:0", "--metrics-listen", "127.0.0.1:0"]);
         command.stderr(std::fs::File::create(self.folder.path().join("server.log"))?);
-        let started: Instant = Instant::now();
+        let started = Instant::now();
         let (process, banner): (Process, Banner) = Process::serve(&mut command)?;
         Ok(Server { process, banner, start_time: started.elapsed() })
     }

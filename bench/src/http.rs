@@ -120,7 +120,7 @@ async fn guards(database: &Database<'_>, app: &Process, address: &str) -> Result
     let mut slowest: Duration = Duration::ZERO;
     for (user, cookie) in cookies.iter().enumerate().take(REVOCATIONS) {
         database.run(&["import", "-"], &format!("id,denials\nuser{user},data0:read\n"))?;
-        let revoked: Instant = Instant::now();
+        let revoked = Instant::now();
         while browser.get(format!("http://{address}/guarded")).header("Cookie", cookie).send().await?.status()
             != 403
         {
@@ -170,9 +170,9 @@ async fn race(
     for ((contender, mut rounds), used) in contenders.iter().zip(rounds).zip(used) {
         let cost: Duration = used.div_f64(rounds.iter().map(Vec::len).sum::<usize>() as f64);
         rounds.sort_by_key(Vec::len);
-        let spread: String = format!("{} to {}", count(rate(&rounds[0])), count(rate(&rounds[ROUNDS - 1])));
+        let spread = format!("{} to {}", count(rate(&rounds[0])), count(rate(&rounds[ROUNDS - 1])));
         let median: &mut [Duration] = &mut rounds[ROUNDS / 2];
-        let ratio: String = format!("{:.2}", *first.get_or_insert(rate(median)) / rate(median));
+        let ratio = format!("{:.2}", *first.get_or_insert(rate(median)) / rate(median));
         report::row(&[
             contender.name,
             &count(rate(median)),

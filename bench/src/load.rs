@@ -18,7 +18,7 @@ pub struct Exchange {
 impl Exchange {
     /// `head` is the method and path, and `headers` are lines that each end in CRLF.
     pub fn new(head: &str, headers: &str, body: &str, status: u16, answer: &'static str) -> Self {
-        let request: String = format!(
+        let request = format!(
             "{head} HTTP/1.1\r\nHost: 127.0.0.1\r\n{headers}Content-Length: {}\r\n\r\n{body}",
             body.len()
         );
@@ -57,7 +57,7 @@ async fn converse(
 ) -> Result<Vec<Duration>> {
     stream.set_nodelay(true)?;
     let (mut times, mut received): (Vec<Duration>, Vec<u8>) = (Vec::new(), Vec::with_capacity(4096));
-    let mut sent: Instant = Instant::now();
+    let mut sent = Instant::now();
     for exchange in exchanges[first..].iter().chain(exchanges.iter().cycle()) {
         stream.write_all(&exchange.request).await?;
         received.clear();
@@ -69,7 +69,7 @@ async fn converse(
         };
         let is_right: bool = status == exchange.status && body.starts_with(exchange.body.as_bytes());
         ensure!(is_right, "wrong answer: {}", String::from_utf8_lossy(&received));
-        let now: Instant = Instant::now();
+        let now = Instant::now();
         times.push(now - std::mem::replace(&mut sent, now));
         if now >= end {
             break;
@@ -81,7 +81,7 @@ async fn converse(
 /// The status and the start of the body, once all of a response is there.
 fn complete(received: &[u8]) -> Result<Option<(u16, usize)>> {
     let mut headers = [httparse::EMPTY_HEADER; 24];
-    let mut response: httparse::Response = httparse::Response::new(&mut headers);
+    let mut response = httparse::Response::new(&mut headers);
     let httparse::Status::Complete(start) = response.parse(received)? else { return Ok(None) };
     let length = response.headers.iter().find(|header| header.name.eq_ignore_ascii_case("content-length"));
     let length: usize = std::str::from_utf8(length.context("no Content-Length")?.value)?.parse()?;

@@ -48,11 +48,11 @@ enum Part {
 
 #[tokio::main]
 async fn main() -> Result<()> {
-    let arguments: Arguments = Arguments::parse();
+    let arguments = Arguments::parse();
     if let Some(database) = &arguments.plain_app {
         return plain_app::serve(database).await;
     }
-    let grantline: Grantline = Grantline::new(&arguments.grantline)?;
+    let grantline = Grantline::new(&arguments.grantline)?;
     let parts: &[Part] = if arguments.parts.is_empty() { Part::value_variants() } else { &arguments.parts };
     for part in parts {
         match part {

@@ -31,12 +31,12 @@ pub fn cedar(workload: Workload) -> Result<impl Fn(&Question) -> Result<bool>> {
         )
     });
     let rights = (0..workload.rights()).map(|number| Entity::new_no_attrs(right_uid(number), HashSet::new()));
-    let entities: Entities = Entities::from_entities(users.chain(roles).chain(rights), None)?;
+    let entities = Entities::from_entities(users.chain(roles).chain(rights), None)?;
     let policies: PolicySet =
         "permit(principal, action, resource) when { principal in resource };".parse()?;
     let (action, authorizer): (EntityUid, Authorizer) = (r#"Action::"use""#.parse()?, Authorizer::new());
     Ok(move |question: &Question| {
-        let request: Request = Request::new(
+        let request = Request::new(
             uid(&user, &question.user),
             action.clone(),
             uid(&right, &question.right),
@@ -62,7 +62,7 @@ m = r.right == p.right && g(r.user, p.role)
 
 /// Role-based access with one policy line for each grant.
 pub async fn casbin(workload: Workload) -> Result<impl Fn(&Question) -> Result<bool>> {
-    let mut enforcer: Enforcer =
+    let mut enforcer =
         Enforcer::new(DefaultModel::from_str(CASBIN_MODEL).await?, MemoryAdapter::default()).await?;
     enforcer.add_policies(grants(workload).map(Vec::from).collect()).await?;
     enforcer.add_grouping_policies(memberships(workload).map(Vec::from).collect()).await?;

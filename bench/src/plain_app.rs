@@ -65,7 +65,7 @@ async fn enter(State(store): State<Store>, Path(id): Path<String>) -> Result<(),
 }
 
 pub async fn serve(database: &str) -> Result<()> {
-    let store: Store = Store::open(database).await?;
+    let store = Store::open(database).await?;
     let app: Router = Router::new()
         .route("/unguarded", get(unguarded))
         .route("/guarded", get(guarded))
@@ -77,7 +77,7 @@ pub async fn serve(database: &str) -> Result<()> {
         .route("/access/v1/evaluation", post(evaluate))
         .route("/queries", get(async |State(store): State<Store>| store.queries().to_string()))
         .with_state(store);
-    let listener: TcpListener = TcpListener::bind("127.0.0.1:0").await?;
+    let listener = TcpListener::bind("127.0.0.1:0").await?;
     println!("Listening on http://{}", listener.local_addr()?);
     Ok(axum::serve(listener, app).await?)
 }

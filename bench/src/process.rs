@@ -18,8 +18,8 @@ impl Process {
 
     /// Starts a server, and returns what it prints up to its `Listening on http://ADDRESS`.
     pub fn serve(command: &mut Command) -> Result<(Self, Banner)> {
-        let mut process: Self = Self::start(command.stdout(Stdio::piped()))?;
-        let mut banner: Banner = Banner::default();
+        let mut process = Self::start(command.stdout(Stdio::piped()))?;
+        let mut banner = Banner::default();
         for line in BufReader::new(process.0.stdout.take().context("no output")?).lines() {
             let line: String = line?;
             if let Some(url) = line.strip_prefix("Metrics on ") {

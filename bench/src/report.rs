@@ -12,7 +12,7 @@ pub fn row(cells: &[&str]) {
 
 /// A whole number with thousands separators.
 pub fn count(value: f64) -> String {
-    let digits: String = format!("{value:.0}");
+    let digits = format!("{value:.0}");
     let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     groups.join(",")
 }

@@ -149,7 +149,7 @@ impl Workload {
         let cells = |lists: &Lists| {
             format!(r#""{}","{}","{}","#, roles(&lists.roles), rights(&lists.grants), rights(&lists.denials))
         };
-        let mut table: String = String::from("type,id,name,email,roles,grants,denials,until\n");
+        let mut table = String::from("type,id,name,email,roles,grants,denials,until\n");
         for role in 0..self.roles() {
             writeln!(table, "role,role{role},Role {role},,{}", cells(&self.role(role)))?;
         }

@@ -20,7 +20,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let embedded: Vec<(String, String)> = if is_browser { Vec::new() } else { folder::read(&locales)? };
     let reads_folder: bool = !is_release && !is_browser;
-    let code: String = format!(
+    let code = format!(
         "const EMBEDDED: &[(&str, &str)] = &{embedded:?};\nconst READS_FOLDER: bool = {reads_folder};\n"
     );
     Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("catalogues.rs"), code)?)

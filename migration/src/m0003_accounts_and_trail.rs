@@ -30,7 +30,7 @@ impl MigrationTrait for Migration {
 
 async fn expire_temporary_passwords(manager: &SchemaManager<'_>) -> Result<(), DbErr> {
     let expires: u64 = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs() + TEMPORARY_SECONDS;
-    let update: String = format!(
+    let update = format!(
         "UPDATE password SET expires = {expires} \
          WHERE (tenant_id, holder) IN (SELECT tenant_id, number FROM entry WHERE must_change_password)"
     );

@@ -41,7 +41,7 @@ fn compile(invocation: &Invocation, toolchain: &Toolchain) -> BuildResult<PathBu
         flags.extend(["--cfg".to_owned(), "erase_components".to_owned()]);
     }
 
-    let mut cargo: Command = Command::new(env::var("CARGO")?);
+    let mut cargo = Command::new(env::var("CARGO")?);
     cargo
         .args([
             "build",

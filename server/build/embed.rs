@@ -38,20 +38,20 @@ impl Embedded {
     /// Adds files that refer to each other by relative URLs, and returns the URL of their folder.
     pub fn add(&mut self, mut files: Vec<File>) -> BuildResult<String> {
         files.sort_by(|left, right| left.name.cmp(&right.name));
-        let mut hash: Sha256 = Sha256::new();
+        let mut hash = Sha256::new();
         for file in &files {
             hash.update(format!("{} {}\n", file.name, file.content.len()));
             hash.update(&file.content);
         }
         let hash: String = hash.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect();
-        let folder: String = format!("/pkg/{hash}");
+        let folder = format!("/pkg/{hash}");
 
         for file in &files {
             let (brotli, gzip) = thread::scope(|scope| {
                 let gzip = scope.spawn(|| self.gzip(&file.content));
                 (self.brotli(&file.content), gzip.join())
             });
-            let row: String = format!(
+            let row = format!(
                 "Asset {{ path: {:?}, plain: {}, brotli: {}, gzip: {} }}",
                 format!("{folder}/{}", file.name),
                 self.store("plain", &file.content)?,
@@ -64,7 +64,7 @@ impl Embedded {
     }
 
     pub fn finish(self, stylesheet: &str, bundle: Option<(String, String)>) -> BuildResult<()> {
-        let code: String = format!(
+        let code = format!(
             "const STYLESHEET: &str = {stylesheet:?};\n\
              const BUNDLE: Option<(&str, &str)> = {bundle:?};\n\
              static ASSETS: &[Asset] = &[{}];\n",
@@ -75,7 +75,7 @@ impl Embedded {
 
     /// Writes one form of the file being added, and returns the expression that includes it.
     fn store(&self, form: &str, bytes: &[u8]) -> io::Result<String> {
-        let name: String = format!("asset-{}.{form}", self.rows.len());
+        let name = format!("asset-{}.{form}", self.rows.len());
         fs::write(self.out.join(&name), bytes)?;
         Ok(format!("include_bytes!(concat!(env!(\"OUT_DIR\"), \"/{name}\"))"))
     }

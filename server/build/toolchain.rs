@@ -17,7 +17,7 @@ pub struct Toolchain {
 impl Toolchain {
     /// The server's own compiler if it has the target, or else the one that the scripts set up.
     pub fn find() -> BuildResult<Option<Self>> {
-        let own: Self = Self { rustc: env::var("RUSTC")?.into(), flags: Vec::new() };
+        let own = Self { rustc: env::var("RUSTC")?.into(), flags: Vec::new() };
         Ok([Some(own), Self::remembered()].into_iter().flatten().find(Self::has_standard_library))
     }
 

@@ -65,7 +65,7 @@ impl Write for OneLine {
 
 /// The escapes are JSON's, so a JSON event stays valid and keeps its value.
 fn one_line(event: &str) -> String {
-    let mut line: String = String::with_capacity(event.len());
+    let mut line = String::with_capacity(event.len());
     for character in event.strip_suffix('\n').unwrap_or(event).chars() {
         let separates_or_reorders: bool =
             matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');

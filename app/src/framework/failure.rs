@@ -12,13 +12,13 @@ use serde::{Deserialize, Serialize, Serializer};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Failure {
     pub status: u16,
-    pub faults: Vec<Fault>,
+    pub faults: Vec<FormFault>,
     /// Seconds until a throttled caller may try again.
     pub retry_after: Option<u32>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
-pub struct Fault {
+pub struct FormFault {
     /// The name of the input that the message belongs beside.
     pub field: Option<String>,
     #[serde(rename = "coded")]
@@ -26,9 +26,9 @@ pub struct Fault {
 }
 
 /// A script reads `message`, which is English. The console words `coded` in the reader's language.
-impl Serialize for Fault {
+impl Serialize for FormFault {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let mut fields = out.serialize_struct("Fault", 3)?;
+        let mut fields = out.serialize_struct("FormFault", 3)?;
         fields.serialize_field("field", &self.field)?;
         fields.serialize_field("message", &self.message.to_string())?;
         fields.serialize_field("coded", &self.message)?;
@@ -38,7 +38,7 @@ impl Serialize for Fault {
 
 impl Failure {
     pub fn new(status: u16, message: Message) -> Self {
-        Self { status, faults: vec![Fault { field: None, message }], retry_after: None }
+        Self { status, faults: vec![FormFault { field: None, message }], retry_after: None }
     }
 
     /// Reads the body of an error response, which a proxy or a middleware may have written.

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::address::{Address, Base};
 use super::console::Console;
-use super::failure::Fault;
+use super::failure::FormFault;
 use super::feedback::{Feedback, RefusedForm};
 use super::language::LanguageChoice;
 use super::loaded::{PageBody, PageLoad, PageMeta, Viewer, right_to_change};
@@ -46,12 +46,13 @@ pub struct CurrentPage {
     pub console: &'static Console,
     visit: Arc<Visit>,
     /// The refused form's faults that nothing has drawn yet.
-    undrawn: ArcStoredValue<Vec<Fault>>,
+    undrawn: ArcStoredValue<Vec<FormFault>>,
 }
 
 impl CurrentPage {
     pub(super) fn new(console: &'static Console, visit: Arc<Visit>) -> Self {
-        let faults: Option<Vec<Fault>> = visit.feedback.refused.as_ref().map(|it| it.failure.faults.clone());
+        let faults: Option<Vec<FormFault>> =
+            visit.feedback.refused.as_ref().map(|it| it.failure.faults.clone());
         Self { console, visit, undrawn: ArcStoredValue::new(faults.unwrap_or_default()) }
     }
 

@@ -37,7 +37,7 @@ pub fn EntryLink(
         view! { <IdLink kind id /> }.into_any()
     };
     let prefix: String = say(&words::kind_prefix(kind));
-    let spoken: String = format!("{prefix} ");
+    let spoken = format!("{prefix} ");
     view! {
         <span class="entry" title=prefix>
             <Glyph icon=Icon::of(kind) />

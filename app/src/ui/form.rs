@@ -121,7 +121,7 @@ pub fn Confirm(
     effect: String,
     #[prop(optional)] fields: HiddenFields,
 ) -> impl IntoView {
-    let id: String = format!("confirm-{id}");
+    let id = format!("confirm-{id}");
     view! {
         <button type="button" class="button" popovertarget=id.clone()>{label.clone()}</button>
         <div class="dialog" id=id.clone() popover="auto" role="dialog" aria-label=label.clone()>

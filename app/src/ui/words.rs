@@ -10,11 +10,6 @@ pub fn number(value: usize) -> Message {
     msg!("number", value)
 }
 
-/// `app client`, within a sentence.
-pub fn kind_noun(kind: Kind) -> Message {
-    msg!("kind-noun", kind = kind.as_str())
-}
-
 /// `App client`, as a label.
 pub fn kind_label(kind: Kind) -> Message {
     msg!("kind-label", kind = kind.as_str())

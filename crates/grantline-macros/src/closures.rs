@@ -29,7 +29,7 @@ const ROUTING: [&str; 14] = [
 
 /// The routed closures in an item. Nested modules have rules of their own, and are left out.
 pub(crate) fn routed_in(item: &mut Item) -> Vec<TokenStream> {
-    let mut search: Search = Search(Vec::new());
+    let mut search = Search(Vec::new());
     search.visit_item_mut(item);
     search.0
 }
@@ -60,7 +60,7 @@ fn closure_in(expression: &Expr) -> Option<&ExprClosure> {
 
 /// Many types have a method `get` or `delete`, so there must be another sign of a router.
 fn is_on_a_router(call: &ExprMethodCall, closure: &ExprClosure) -> bool {
-    let receiver: Words = Words::of(&call.receiver);
+    let receiver = Words::of(&call.receiver);
     call.method.to_string().ends_with("fallback")
         || Words::of(closure).contains("async")
         || receiver.contains("MethodRouter")

@@ -20,7 +20,7 @@ const OUT_OF_LINE: &str =
     "a rule cannot see into a module in another file: write the module inline, as `mod name { ... }`";
 
 pub(crate) fn expand(applied: &AppliedRule, mut module: ItemMod) -> Result<TokenStream> {
-    let uses: Uses = Uses::of(&mut module);
+    let uses = Uses::of(&mut module);
     let Some((_, items)) = &mut module.content else {
         return Err(Error::new_spanned(&module.ident, OUT_OF_LINE));
     };
@@ -34,8 +34,7 @@ pub(crate) fn expand(applied: &AppliedRule, mut module: ItemMod) -> Result<Token
             _ => None,
         })
         .collect();
-    let mut controller: Controller<'_> =
-        Controller { applied, uses, future_aliases, errors: TokenStream::new() };
+    let mut controller = Controller { applied, uses, future_aliases, errors: TokenStream::new() };
     for item in items {
         for closure in closures::routed_in(item) {
             controller.refuse(closure, "the module's rule cannot guard a closure: make it an `async fn`");
@@ -84,7 +83,7 @@ impl Controller<'_> {
             && self.uses.is_called(name)
             && self.applied.rule.is_some()
         {
-            let message: String = format!(
+            let message = format!(
                 "`{name}` is passed on here, so it may be a handler, and a guarded handler cannot also be \
                  called: move the shared work into another function"
             );
@@ -112,7 +111,7 @@ impl Controller<'_> {
     fn refuse_associated(&mut self, signature: &Signature, body: &Block, is_reachable: bool, place: &str) {
         let is_passed: bool = self.uses.passed_at(Owner::Associated, &signature.ident).is_some();
         if (is_reachable || is_passed) && self.could_handle(signature, body) {
-            let message: String = format!(
+            let message = format!(
                 "the module's rule cannot guard a function in {place} block: \
                  make it a free function, or move the block out of the module"
             );

@@ -55,7 +55,7 @@ impl Transcript {
 
 impl RuleSource {
     pub(crate) fn parse(tokens: TokenStream) -> Result<Self> {
-        let mut transcript: Transcript = Transcript::default();
+        let mut transcript = Transcript::default();
         transcript.append(tokens.clone());
         let syntax: Syntax = grantline_syntax::parse(&transcript.text)
             .map_err(|mistake| Error::new_spanned(transcript.tokens_at(&mistake.at), mistake.message))?;
@@ -83,7 +83,7 @@ impl RuleSource {
         let outer_names: Option<TokenStream> =
             (depth > 0 && (self.identity.is_some() || self.with.is_some())).then(|| {
                 let up = std::iter::repeat_n(quote!(super), depth);
-                let span: Span = Span::call_site();
+                let span = Span::call_site();
                 quote_spanned!(span=> #[allow(unused_imports, clippy::wildcard_imports)] use #(#up::)* *;)
             });
         quote!({

@@ -32,7 +32,7 @@ pub(crate) fn recognise(function: &ItemFn) -> Option<Part> {
         let written: Option<Meta> = function.attrs.iter().find_map(expanded_from);
         return Some(body(name, span, written.as_ref().map(options).unwrap_or_default()));
     }
-    let words: Words = Words::of(&function.block);
+    let words = Words::of(&function.block);
     let is_wrapper: bool = words.contains(&format!("{BODY_PREFIX}{name} ("));
     let is_stub: bool =
         words.contains(": : ServerFn ; let data =") && words.contains("data . run_on_client ( ) . await");
@@ -59,7 +59,7 @@ fn options(server: &Meta) -> Vec<TokenTree> {
 }
 
 fn body(name: &str, span: Span, options: Vec<TokenTree>) -> Part {
-    let mut arguments: Ident = Ident::new(&upper_camel_case(name), span);
+    let mut arguments = Ident::new(&upper_camel_case(name), span);
     let mut wrapper: Option<TokenStream> = None;
     let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ',');
     for (position, option) in options.split(is_comma).enumerate() {
@@ -83,7 +83,7 @@ fn body(name: &str, span: Span, options: Vec<TokenTree>) -> Part {
 
 /// The name that `#[server]` gives the argument struct.
 fn upper_camel_case(name: &str) -> String {
-    let mut joined: String = String::new();
+    let mut joined = String::new();
     for word in name.split('_') {
         let mut chars = word.chars();
         joined.extend(chars.next().into_iter().flat_map(char::to_uppercase));

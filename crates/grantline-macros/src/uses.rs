@@ -41,7 +41,7 @@ pub(crate) struct Uses {
 impl Uses {
     /// The module is not changed.
     pub(crate) fn of(module: &mut ItemMod) -> Self {
-        let mut uses: Self = Self { module: module.ident.to_string(), ..Self::default() };
+        let mut uses = Self { module: module.ident.to_string(), ..Self::default() };
         visit_mut::visit_item_mod_mut(&mut uses, module);
         uses
     }
@@ -132,7 +132,7 @@ impl VisitMut for Uses {
 
     /// A macro's input need not be Rust, so it is read word by word.
     fn visit_macro_mut(&mut self, call: &mut Macro) {
-        let words: Words = Words::of(&call.tokens);
+        let words = Words::of(&call.tokens);
         let mut keys: Vec<&str> = Vec::new();
         for (before, word, after) in words.in_context() {
             let qualifier: Option<&str> = match before {

@@ -8,7 +8,7 @@ pub(crate) struct Words(Vec<String>);
 
 impl Words {
     pub(crate) fn of(code: &impl ToTokens) -> Self {
-        let mut words: Self = Self(Vec::new());
+        let mut words = Self(Vec::new());
         words.append(code.to_token_stream());
         words
     }

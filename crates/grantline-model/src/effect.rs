@@ -40,7 +40,7 @@ impl Edit {
 
     /// What differs, as short phrases such as `added role Editor`.
     pub fn changes(&self) -> Vec<Message> {
-        let blank: Entry = Entry::new(self.entry.kind, "");
+        let blank = Entry::new(self.entry.kind, "");
         let mut phrases: Vec<Message> = Vec::new();
         let (before, after): (&Entry, &Entry) = match (&self.before, &self.after) {
             (_, None) => return vec![msg!("model-edit-deleted")],

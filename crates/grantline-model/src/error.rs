@@ -57,8 +57,7 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(row: Option<u32>, field: Option<Field>, message: Message) -> Self {
-        // An import can have a million problems, and a clone has no spare room for more arguments.
-        Self { row, field, message: message.clone() }
+        Self { row, field, message }
     }
 
     /// The message, after its row and column if it has them.

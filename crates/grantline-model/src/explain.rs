@@ -33,7 +33,7 @@ impl Path {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Verdict {
+pub enum Ruling {
     Granted,
     /// A denial applies, whether or not something grants the right.
     Denied,
@@ -50,7 +50,7 @@ pub enum Verdict {
 pub struct Explanation {
     pub subject: String,
     pub right: String,
-    pub verdict: Verdict,
+    pub verdict: Ruling,
     /// The longest-lasting path that grants the right.
     pub grant: Option<Path>,
     /// The longest-lasting path that denies it.
@@ -61,7 +61,7 @@ pub struct Explanation {
 
 impl Explanation {
     pub fn allowed(&self) -> bool {
-        self.verdict == Verdict::Granted
+        self.verdict == Ruling::Granted
     }
 }
 

@@ -22,7 +22,7 @@ pub use change::{Change, ChangeSet, Patch};
 pub use effect::{Applied, Direction, Edit, Effect, Preview, Summary};
 pub use entry::{Entry, EntryRef, Kind, Link, List, Scope};
 pub use error::{Error, Field, Problem, quote};
-pub use explain::{Explanation, Holder, Holding, Path, Verdict};
+pub use explain::{Explanation, Holder, Holding, Path, Ruling};
 pub use listing::{EntryDetail, EntryRow, ListQuery, Page, Paging, Sort};
 pub use overview::{Matrix, MatrixCell, MatrixRow, Overview, PlacedLink, RoleEdge, RoleGraph, Tangle};
 pub use timestamp::Timestamp;

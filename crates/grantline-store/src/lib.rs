@@ -18,9 +18,9 @@
 //! # }
 //! ```
 
+mod admin_handle;
 mod auth;
 mod database;
-mod desk;
 mod entities;
 mod fault;
 mod provider;
@@ -40,9 +40,9 @@ pub use store::Store;
 /// item that the documentation hides, and may change in any release.
 #[doc(hidden)]
 pub mod admin {
+    pub use crate::admin_handle::{Actor, AdminHandle, Draft, Enrolment};
     pub use crate::auth::secret::secret_token;
     pub use crate::auth::sign_in::{PendingSignIn, SignIn, SignInStep};
-    pub use crate::desk::{Actor, Desk, Draft, Enrolment};
     pub use crate::sessions::Token;
     pub use crate::work::{Caller, Limits, Place, Queue, Turn};
     pub use crate::write::{Progress, Stage};

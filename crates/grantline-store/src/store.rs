@@ -14,9 +14,9 @@ use grantline_model::{Error, Problem, builtin};
 use grantline_text::{Message, msg};
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
 
+use crate::admin_handle::Actor;
 use crate::auth::password::Hasher;
 use crate::database::{IfMissing, Location, OpenError, Pools, create_private};
-use crate::desk::Actor;
 use crate::fault::{Fault, StoreResult, unreachable};
 use crate::sessions::{Renewals, SessionCache, SessionStore};
 use crate::sync::{Freshness, Health};
@@ -67,16 +67,16 @@ impl Store {
     }
 
     async fn open_or(url: &str, if_missing: IfMissing) -> Result<Self, OpenError> {
-        let location: Location = Location::parse(url)?;
+        let location = Location::parse(url)?;
         Self::start(location.clone(), if_missing).await.map_err(|fault| location.failure(&fault))
     }
 
     async fn start(location: Location, if_missing: IfMissing) -> StoreResult<Self> {
         location.prepare(if_missing).await?;
         let queries: Arc<AtomicU64> = Arc::default();
-        let pools: Pools = Pools::connected(&location, &queries).await?;
+        let pools = Pools::connected(&location, &queries).await?;
         pools.migrate(if_missing).await?;
-        let store: Self = Self(Arc::new(Shared {
+        let store = Self(Arc::new(Shared {
             location,
             pools: ArcSwap::from_pointee(pools),
             queries,
@@ -172,8 +172,7 @@ impl Store {
             std::io::ErrorKind::AlreadyExists => refuse("the file already exists"),
             _ => refuse(&error.to_string()),
         })?;
-        let copy: Statement =
-            Statement::from_sql_and_values(DbBackend::Sqlite, "VACUUM INTO ?", [name.into()]);
+        let copy = Statement::from_sql_and_values(DbBackend::Sqlite, "VACUUM INTO ?", [name.into()]);
         if let Err(error) = self.pools().read.execute_raw(copy).await {
             // Half a copy must not pass for a backup.
             let _ = std::fs::remove_file(file);

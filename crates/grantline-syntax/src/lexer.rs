@@ -43,7 +43,7 @@ fn token(first: char, text: &str) -> Result<(Kind<'_>, &str), &'static str> {
     if let Some(fenced) = text.strip_prefix('r')
         && let Some(inside) = fenced.trim_start_matches('#').strip_prefix('"')
     {
-        let close: String = format!("\"{}", "#".repeat(fenced.len() - inside.len() - 1));
+        let close = format!("\"{}", "#".repeat(fenced.len() - inside.len() - 1));
         let (value, after) = inside.split_once(&close).ok_or(UNCLOSED)?;
         return Ok((Kind::Text(value.to_owned()), after));
     }
@@ -58,7 +58,7 @@ fn token(first: char, text: &str) -> Result<(Kind<'_>, &str), &'static str> {
 }
 
 fn quoted(inside: &str) -> Result<(Kind<'_>, &str), &'static str> {
-    let mut value: String = String::new();
+    let mut value = String::new();
     let mut chars: Chars<'_> = inside.chars();
     loop {
         match chars.next().ok_or(UNCLOSED)? {

@@ -30,10 +30,10 @@ pub fn split_list(list: &str) -> impl Iterator<Item = &str> {
 /// Reads a rule. The empty text is the rule that admits anyone signed in.
 pub fn parse(source: &str) -> Result<Syntax, Mistake> {
     let mut tokens: Tokens<'_> = lexer::tokens(source)?.into_iter().peekable();
-    let mut syntax: Syntax = Syntax::default();
+    let mut syntax = Syntax::default();
     let mut seen: Vec<&str> = Vec::new();
     while let Some(token) = tokens.next() {
-        let key: Key = Key::read(&token)?;
+        let key = Key::read(&token)?;
         if seen.contains(&key.name) {
             let advice: &str = match key.name {
                 "users" | "roles" | "rights" => "put all its entries in one list",

@@ -38,7 +38,7 @@ struct Policy {
 }
 
 pub fn read(text: &str, report: &mut Report) -> Result<Vec<Patch>, FatalProblem> {
-    let mut policy: Policy = Policy::default();
+    let mut policy = Policy::default();
     let lines = text.lines().flat_map(|line| line.split('\r')).zip(1..);
     for (count, (line, number)) in lines.filter(|(line, _)| !line.trim().is_empty()).enumerate() {
         if count >= MOST_ROWS {
@@ -109,7 +109,7 @@ impl Policy {
         if *self.has_effects.get_or_insert(effect.is_some()) != effect.is_some() {
             return Err(msg!("table-casbin-mixed-effects"));
         }
-        let code: String = format!("{object}:{action}");
+        let code = format!("{object}:{action}");
         let folded = fold(&code);
         if builtin::rights(builtin::DEFAULT_TENANT).any(|(right, _)| right == folded) {
             return Err(msg!("table-casbin-built-in-right", right = quoted(&code)));

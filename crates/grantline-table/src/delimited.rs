@@ -49,7 +49,7 @@ impl<'a> Rows<'a> {
 
     fn row(&mut self) -> Row<'a> {
         self.number = self.number.saturating_add(1);
-        let mut row: Row<'a> = Row { number: self.number, ..Row::default() };
+        let mut row = Row { number: self.number, ..Row::default() };
         let mut width: usize = 0;
         loop {
             match self.cell() {

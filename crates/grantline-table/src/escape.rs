@@ -49,7 +49,7 @@ pub fn escape(text: &str) -> Cow<'_, str> {
     if !guards_start(text) && !guards_end(text) && !text.contains(BREAKS) {
         return Cow::Borrowed(text);
     }
-    let mut escaped: String = String::with_capacity(text.len() + 2);
+    let mut escaped = String::with_capacity(text.len() + 2);
     for (index, piece) in text.split_inclusive(BREAKS).enumerate() {
         if if index == 0 { guards_start(text) } else { guards_piece(piece) } {
             escaped.push('\'');
@@ -72,7 +72,7 @@ pub fn unescape(text: &str) -> Cow<'_, str> {
     if !text.contains('\'') {
         return Cow::Borrowed(text);
     }
-    let mut plain: String = String::with_capacity(text.len());
+    let mut plain = String::with_capacity(text.len());
     for (index, piece) in text.split_inclusive(BREAKS).enumerate() {
         let guarded: bool = if index == 0 { guards_start(text) } else { guards_piece(piece) };
         plain.push_str(piece.strip_prefix('\'').filter(|_| guarded).unwrap_or(piece));

@@ -47,7 +47,7 @@ impl Header {
     pub fn new(row: &Row<'_>, report: &mut Report) -> Self {
         let last: usize = row.cells.last().map_or(0, |(at, _)| at + 1);
         let width: usize = row.line.map_or(last, |line| line.width.min(crate::row::MOST_COLUMNS));
-        let mut header: Self = Self {
+        let mut header = Self {
             number: row.number,
             slots: vec![Slot::Unnamed; width],
             names: Vec::new(),

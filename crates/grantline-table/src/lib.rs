@@ -67,7 +67,7 @@ pub fn read(input: impl Read + Seek, options: &ReadOptions) -> Result<Table, Vec
 /// Like [`read`], but also gives what could be read of a file with problems, so that a preview can
 /// add the store's objections to the same list. Such a table must never be applied.
 pub fn read_partly(mut input: impl Read + Seek, options: &ReadOptions) -> (Table, Vec<Problem>) {
-    let mut report: Report = Report::default();
+    let mut report = Report::default();
     let patches: Vec<Patch> = patches(&mut input, options, &mut report).unwrap_or_else(|fatal| {
         report.problem(fatal.row, None, fatal.message);
         Vec::new()

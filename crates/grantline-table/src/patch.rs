@@ -13,7 +13,7 @@ use crate::row::{Cell, Row};
 use crate::{date, list, words};
 
 /// What the cells read so far have said.
-struct Draft {
+struct PartialPatch {
     patch: Patch,
     scope: Scope,
     until: Option<Timestamp>,
@@ -21,7 +21,7 @@ struct Draft {
 
 /// Reports every bad cell. The patch holds the good ones, and is `None` without a type and an id.
 pub fn read(header: &Header, row: &Row<'_>, report: &mut Report) -> Option<Patch> {
-    let patch: Patch = Patch {
+    let patch = Patch {
         row: row.number,
         kind: Kind::User,
         id: String::new(),
@@ -30,7 +30,7 @@ pub fn read(header: &Header, row: &Row<'_>, report: &mut Report) -> Option<Patch
         disabled: None,
         links: Vec::new(),
     };
-    let mut draft: Draft = Draft { patch, scope: Scope::Any, until: None };
+    let mut draft = PartialPatch { patch, scope: Scope::Any, until: None };
     let mut usable: bool = true;
     for (at, cell) in &row.cells {
         if let Some(Slot::Known(column)) = header.slots.get(*at)
@@ -62,7 +62,7 @@ fn value<'c>(column: Column, cell: &'c Cell<'_>) -> Result<Cow<'c, str>, Message
     }
 }
 
-impl Draft {
+impl PartialPatch {
     fn set(&mut self, column: Column, text: Cow<'_, str>, report: &mut Report) -> Result<(), Message> {
         let patch: &mut Patch = &mut self.patch;
         let mut add = |list: List| list::split(&text, |item| patch.links.push(Link::new(list, item)));

@@ -32,7 +32,7 @@ pub fn check_lines(input: &mut dyn Source, length: usize, start: &[u8]) -> Resul
     if length <= 2 * MOST_ROWS {
         return Ok(());
     }
-    let mut counter: Counter = Counter::default();
+    let mut counter = Counter::default();
     let mut reader = BufReader::with_capacity(1 << 16, &mut *input);
     let mut pending: Option<u8> = None;
     let wide: Option<fn([u8; 2]) -> u16> = match start {

@@ -28,7 +28,7 @@ pub fn top<'a>(rows: RowSource<'_, 'a>) -> Result<(Vec<Row<'a>>, Option<usize>),
 pub fn read(rows: RowSource<'_, '_>, report: &mut Report) -> Result<Body, FatalProblem> {
     let (top, found) = top(rows)?;
     let found: usize = found.ok_or_else(|| no_header(top.first()))?;
-    let header: Header = Header::new(&top[found], report);
+    let header = Header::new(&top[found], report);
     for row in &top[..found] {
         if header.fits(row) {
             let message = msg!("table-data-above-header", row = header.number);
@@ -37,7 +37,7 @@ pub fn read(rows: RowSource<'_, '_>, report: &mut Report) -> Result<Body, FatalP
             report.note_row(row.number, msg!("table-title-ignored"));
         }
     }
-    let mut shape: Shape = Shape::default();
+    let mut shape = Shape::default();
     let mut patches: Vec<Patch> = Vec::new();
     for (index, row) in top.into_iter().map(Ok).chain(rows).enumerate().skip(found + 1) {
         if index >= MOST_ROWS {

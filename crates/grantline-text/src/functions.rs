@@ -12,7 +12,7 @@ pub fn number<'a>(values: &[FluentValue<'a>], named: &FluentArgs<'_>, separator:
     let mut options = FluentNumberOptions::default();
     options.merge(named);
     let width: usize = options.minimum_integer_digits.unwrap_or(1);
-    let digits: String = format!("{:0width$}", number.value.abs() as u64);
+    let digits = format!("{:0width$}", number.value.abs() as u64);
     let mut text = String::from(if number.value < 0.0 { "-" } else { "" });
     for (index, digit) in digits.chars().enumerate() {
         if options.use_grouping && index > 0 && (digits.len() - index).is_multiple_of(3) {

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use futures::{Stream, StreamExt};
 use grantline_model::{Error, Timestamp};
-use grantline_store::admin::{Desk, Limits, Queue, Snapshot, Turn};
+use grantline_store::admin::{AdminHandle, Limits, Queue, Snapshot, Turn};
 use tokio::runtime::Handle;
 use tokio::sync::mpsc;
 
@@ -45,9 +45,12 @@ impl Export {
 
     /// Waits for a turn, and gives the file in chunks. Dropping the stream stops the work. If the
     /// writing stops early the stream ends in an error, so that a part cannot pass for the whole.
-    pub async fn stream(self, desk: &Desk) -> Result<impl Stream<Item = io::Result<Vec<u8>>> + use<>, Error> {
-        let turn: Turn = EXPORTS.enter(desk.caller())?.turn().await;
-        let snapshot: Arc<Snapshot> = desk.snapshot()?;
+    pub async fn stream(
+        self,
+        admin_handle: &AdminHandle,
+    ) -> Result<impl Stream<Item = io::Result<Vec<u8>>> + use<>, Error> {
+        let turn: Turn = EXPORTS.enter(admin_handle.caller())?.turn().await;
+        let snapshot: Arc<Snapshot> = admin_handle.snapshot()?;
         let (sender, mut receiver) = mpsc::channel(4);
         let (watcher, mut out) = (sender.clone(), Chunks { sender, runtime: Handle::current() });
         tokio::spawn(async move {

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use grantline_model::{Applied, Change, ChangeSet, Error, Paging, Preview, Summary};
-use grantline_store::admin::{Desk, Draft, Limits, Place, Progress, Queue, Turn};
+use grantline_store::admin::{AdminHandle, Draft, Limits, Place, Progress, Queue, Turn};
 use grantline_text::msg;
 
 /// A table at the limit takes about a gigabyte while it is checked, so there is one at a time.
@@ -17,23 +17,23 @@ const SMALL_DRAFT_BYTES: usize = 32 * 1024;
 
 /// It holds its turn until it is used up or dropped.
 pub struct Pending {
-    desk: Desk,
+    admin_handle: AdminHandle,
     changes: ChangeSet,
     turn: Turn,
 }
 
 impl Pending {
-    pub(crate) fn new(desk: &Desk, changes: ChangeSet, turn: Turn) -> Self {
-        Self { desk: desk.clone(), changes, turn }
+    pub(crate) fn new(admin_handle: &AdminHandle, changes: ChangeSet, turn: Turn) -> Self {
+        Self { admin_handle: admin_handle.clone(), changes, turn }
     }
 
     /// Waits for a turn to unpack a draft.
-    pub async fn of_draft(desk: &Desk, draft: Draft) -> Result<Self, Error> {
+    pub async fn of_draft(admin_handle: &AdminHandle, draft: Draft) -> Result<Self, Error> {
         let queue: &Queue = if draft.stored_bytes() <= SMALL_DRAFT_BYTES { &SMALL } else { &LARGE };
-        let place: Place = queue.enter(desk.caller())?;
+        let place: Place = queue.enter(admin_handle.caller())?;
         let turn: Turn = place.turn().await;
         let changes: ChangeSet = turn.run(|| draft.unpack()).await??;
-        Ok(Self::new(desk, changes, turn))
+        Ok(Self::new(admin_handle, changes, turn))
     }
 
     pub fn is_import(&self) -> bool {
@@ -48,19 +48,19 @@ impl Pending {
     }
 
     pub async fn preview(self, edits: Paging, effects: Paging) -> Result<Preview, Error> {
-        self.desk.preview(self.changes, edits, effects).await
+        self.admin_handle.preview(self.changes, edits, effects).await
     }
 
-    /// See [`Desk::propose`].
+    /// See [`AdminHandle::propose`].
     pub async fn propose(self) -> Result<(Summary, Option<String>), Error> {
-        self.desk.propose(self.changes).await
+        self.admin_handle.propose(self.changes).await
     }
 
     /// A write that has begun goes on when its caller has gone, and so keeps the turn.
     pub async fn apply(self, progress: Progress) -> Result<Applied, Error> {
         let writing = tokio::spawn(async move {
             let _turn: Turn = self.turn;
-            self.desk.apply_with(self.changes, progress).await
+            self.admin_handle.apply_with(self.changes, progress).await
         });
         writing.await.map_err(|_| Error::Unavailable(msg!("store-interrupted")))?
     }

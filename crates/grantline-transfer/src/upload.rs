@@ -7,7 +7,7 @@ use std::pin::pin;
 use futures::{Stream, StreamExt};
 use grantline_model::limits::IMPORT_BYTES;
 use grantline_model::{Change, ChangeSet, Error};
-use grantline_store::admin::{Desk, Place, Turn};
+use grantline_store::admin::{AdminHandle, Place, Turn};
 use grantline_table::ReadOptions;
 use grantline_text::{Message, msg};
 use tokio::io::AsyncWriteExt;
@@ -32,16 +32,16 @@ pub enum SpoolError<E> {
 
 impl Upload {
     /// Takes a file that is on disk already.
-    pub fn of_file(desk: &Desk, file: File) -> Result<Self, Error> {
-        Ok(Self { file, place: LARGE.enter(desk.caller())? })
+    pub fn of_file(admin_handle: &AdminHandle, file: File) -> Result<Self, Error> {
+        Ok(Self { file, place: LARGE.enter(admin_handle.caller())? })
     }
 
     /// Copies a stream to a temporary file. If the queue is full, none of it is read.
     pub async fn spool<B: AsRef<[u8]>, E>(
-        desk: &Desk,
+        admin_handle: &AdminHandle,
         chunks: impl Stream<Item = Result<B, E>>,
     ) -> Result<Self, SpoolError<E>> {
-        let place: Place = LARGE.enter(desk.caller()).map_err(SpoolError::Refused)?;
+        let place: Place = LARGE.enter(admin_handle.caller()).map_err(SpoolError::Refused)?;
         let no_room = |error: io::Error| {
             tracing::error!(%error, "an upload could not be written to the temporary folder");
             SpoolError::Refused(Error::Unavailable(msg!("store-upload-failed")))
@@ -63,13 +63,13 @@ impl Upload {
     /// Waits for a turn, and gives the change and the reader's notes, or all that is wrong with the file.
     pub async fn read(
         self,
-        desk: &Desk,
+        admin_handle: &AdminHandle,
         options: ReadOptions,
         replace: bool,
     ) -> Result<(Pending, Vec<Message>), Error> {
         let Self { mut file, mut place } = self;
         if is_small_text(&mut file).unwrap_or(false) {
-            place = SMALL.enter(desk.caller())?;
+            place = SMALL.enter(admin_handle.caller())?;
         }
         let turn: Turn = place.turn().await;
         let (table, mut problems) =
@@ -77,11 +77,11 @@ impl Upload {
         let has_rows: bool = !table.patches.is_empty();
         let changes: ChangeSet = Change::Import { patches: table.patches, replace }.into();
         if problems.is_empty() {
-            return Ok((Pending::new(desk, changes, turn), table.notes));
+            return Ok((Pending::new(admin_handle, changes, turn), table.notes));
         }
         // The readable rows are checked too, so that one report names every problem: both a bad date in
         // row 2 and an unknown role in row 3.
-        if has_rows && let Err(Error::Invalid(more)) = desk.check(changes).await {
+        if has_rows && let Err(Error::Invalid(more)) = admin_handle.check(changes).await {
             problems.extend(more);
             problems.sort_by_key(|problem| (problem.row.is_none(), problem.row, problem.field));
         }

@@ -88,7 +88,7 @@ pub async fn audit(
 ) -> Result<Json<Records>, Refusal> {
     let Query(Filter { actor, target, action, from, to, offset, limit }) = filter?;
     let paging: Paging = paging(offset, limit)?;
-    let filter: AuditFilter = AuditFilter {
+    let filter = AuditFilter {
         actor,
         target,
         entry: None,
@@ -98,7 +98,8 @@ pub async fn audit(
         paging,
         exact_total: true,
     };
-    let page: Page<Record> = caller::desk(&store, &who, address)?.audit(filter).await?.map(Record::from);
+    let page: Page<Record> =
+        caller::admin_handle(&store, &who, address)?.audit(filter).await?.map(Record::from);
     Ok(Json(Records { records: page.items, total: page.total }))
 }
 

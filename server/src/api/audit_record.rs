@@ -7,7 +7,7 @@ use grantline::{AnyIdentity, authorize};
 use grantline_app::ClientAddress;
 use grantline_model::{Edit, Entry, List, Scope};
 use grantline_store::Store;
-use grantline_store::admin::Desk;
+use grantline_store::admin::AdminHandle;
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
@@ -18,7 +18,7 @@ use super::refusal::Refusal;
 #[derive(Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
-pub struct Window {
+pub struct EntriesPage {
     /// How many of the record's entries to skip.
     #[param(nullable = false, maximum = 4_294_967_295_u32)]
     offset: Option<u32>,
@@ -71,7 +71,7 @@ struct ListItem {
 /// Read one audit record, with each entry before and after
 #[utoipa::path(
     get, path = "/v1/audit/{id}", tag = "Data", security(("bearer" = [])),
-    params(("id" = i64, Path, description = "The record's id"), Window),
+    params(("id" = i64, Path, description = "The record's id"), EntriesPage),
     responses(
         (status = 200, description = "The record", body = RecordWithEntries),
         (status = 400, description = "The id or the query is not valid", body = Refusal),
@@ -84,12 +84,12 @@ pub async fn audit_record(
     who: AnyIdentity,
     Extension(ClientAddress(address)): Extension<ClientAddress>,
     id: Result<Path<i64>, PathRejection>,
-    window: Result<Query<Window>, QueryRejection>,
+    window: Result<Query<EntriesPage>, QueryRejection>,
 ) -> Result<Json<RecordWithEntries>, Refusal> {
     let Path(id) = id.map_err(|_| Refusal::invalid("the id of an audit record is a whole number"))?;
-    let Query(Window { offset, limit }) = window?;
-    let desk: Desk = caller::desk(&store, &who, address)?;
-    let (record, edits) = desk.whole_audit_record(id, paging(offset, limit)?).await?;
+    let Query(EntriesPage { offset, limit }) = window?;
+    let admin_handle: AdminHandle = caller::admin_handle(&store, &who, address)?;
+    let (record, edits) = admin_handle.whole_audit_record(id, paging(offset, limit)?).await?;
     Ok(Json(RecordWithEntries { record: record.into(), entries: edits.map(EditedEntry::from).items }))
 }
 

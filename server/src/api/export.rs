@@ -41,8 +41,9 @@ pub async fn export(
 ) -> Result<Response, Refusal> {
     let access: bool = options?.access == Some(true);
     let listing: Listing = if access { Listing::Access } else { Listing::Table };
-    let chunks =
-        Export { listing, byte_order_mark: false }.stream(&caller::desk(&store, &who, address)?).await?;
+    let chunks = Export { listing, byte_order_mark: false }
+        .stream(&caller::admin_handle(&store, &who, address)?)
+        .await?;
     let name: &str =
         if access { "attachment; filename=\"access.csv\"" } else { "attachment; filename=\"grantline.csv\"" };
     let headers = [(CONTENT_TYPE, "text/csv; charset=utf-8"), (CONTENT_DISPOSITION, name)];

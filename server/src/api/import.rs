@@ -10,7 +10,7 @@ use grantline_app::ClientAddress;
 use grantline_model::limits::IMPORT_BYTES;
 use grantline_model::{Applied, Edit, Effect, Paging, Preview};
 use grantline_store::Store;
-use grantline_store::admin::Desk;
+use grantline_store::admin::AdminHandle;
 use grantline_table::{Format, ReadOptions};
 use grantline_text::Message;
 use grantline_transfer::{SpoolError, Upload};
@@ -100,19 +100,21 @@ pub async fn import(
     if has_type(request.headers(), "multipart/form-data") {
         return Err(Refusal::invalid("send the file itself as the body, not a multipart form"));
     }
-    let desk: Desk = caller::desk(&store, &who, address)?;
+    let admin_handle: AdminHandle = caller::admin_handle(&store, &who, address)?;
     let upload: Upload =
-        Upload::spool(&desk, request.into_body().into_data_stream()).await.map_err(|error| match error {
-            SpoolError::TooLarge => Refusal::too_large(IMPORT_BYTES),
-            SpoolError::BrokenOff(error) => Refusal::unread(&error, IMPORT_BYTES),
-            SpoolError::Refused(error) => error.into(),
+        Upload::spool(&admin_handle, request.into_body().into_data_stream()).await.map_err(|error| {
+            match error {
+                SpoolError::TooLarge => Refusal::too_large(IMPORT_BYTES),
+                SpoolError::BrokenOff(error) => Refusal::unread(&error, IMPORT_BYTES),
+                SpoolError::Refused(error) => error.into(),
+            }
         })?;
     let format: Format = match format {
         None | Some(FileFormat::Table) => Format::Table,
         Some(FileFormat::Casbin) => Format::Casbin,
     };
     let (import, notes) =
-        upload.read(&desk, ReadOptions { format, encoding, sheet }, replace == Some(true)).await?;
+        upload.read(&admin_handle, ReadOptions { format, encoding, sheet }, replace == Some(true)).await?;
     let import = import.based_on(based_on);
     Ok(Json(match dry_run {
         Some(true) => Imported::previewed(import.preview(LISTED, LISTED).await?, notes),

@@ -63,7 +63,7 @@ impl Refusal {
     }
 
     pub fn too_large(limit: usize) -> Self {
-        let description: String = format!("the body is larger than the limit of {} MiB", limit >> 20);
+        let description = format!("the body is larger than the limit of {} MiB", limit >> 20);
         Self::new(StatusCode::PAYLOAD_TOO_LARGE, "too_large", description)
     }
 
@@ -98,7 +98,7 @@ impl From<Error> for Refusal {
             Error::Throttled { .. } | Error::Busy => "slow_down",
             _ => "temporarily_unavailable",
         };
-        let mut refusal: Self = Self::new(status, code, error.to_string());
+        let mut refusal = Self::new(status, code, error.to_string());
         match error {
             Error::Throttled { retry_after } => refusal.retry_after = Some(retry_after),
             Error::Busy => refusal.retry_after = Some(BUSY_RETRY_SECONDS),

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use grantline_store::Store;
 
-use super::Failure;
+use super::CommandError;
 use super::output::print;
 
-pub async fn run(store: &Store, file: &Path) -> Result<(), Failure> {
+pub async fn run(store: &Store, file: &Path) -> Result<(), CommandError> {
     store.backup(file).await?;
     print([format!("The database is copied to {}.", file.display())])
 }

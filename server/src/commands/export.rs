@@ -2,10 +2,10 @@
 
 use std::io::{self, IsTerminal};
 
-use grantline_store::admin::Desk;
+use grantline_store::admin::AdminHandle;
 use grantline_transfer::{Export, Listing};
 
-use super::Failure;
+use super::CommandError;
 use super::output::{finish, print};
 
 #[derive(Debug, clap::Args)]
@@ -18,8 +18,8 @@ pub struct Arguments {
     bom: bool,
 }
 
-pub fn run(desk: &Desk, arguments: &Arguments) -> Result<(), Failure> {
-    let snapshot = desk.snapshot()?;
+pub fn run(admin_handle: &AdminHandle, arguments: &Arguments) -> Result<(), CommandError> {
+    let snapshot = admin_handle.snapshot()?;
     let listing: Listing = if arguments.access { Listing::Access } else { Listing::Table };
     let export = Export { listing, byte_order_mark: arguments.bom };
     if !io::stdout().is_terminal() {

@@ -9,9 +9,9 @@ use super::output::printable;
 /// A message that is safe to print on a terminal.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
-pub struct Failure(String);
+pub struct CommandError(String);
 
-impl Failure {
+impl CommandError {
     pub(super) fn new(message: impl fmt::Display) -> Self {
         Self(printable(&message.to_string()).into_owned())
     }
@@ -22,7 +22,7 @@ impl Failure {
     }
 }
 
-impl From<Error> for Failure {
+impl From<Error> for CommandError {
     fn from(error: Error) -> Self {
         match error {
             Error::Invalid(problems) => {

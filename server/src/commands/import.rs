@@ -8,13 +8,13 @@ use std::time::Duration;
 
 use grantline_model::limits::IMPORT_BYTES;
 use grantline_model::{Applied, Edit, Effect, Error, Page, Paging, Preview, Summary};
-use grantline_store::admin::{Desk, Progress, Stage};
+use grantline_store::admin::{AdminHandle, Progress, Stage};
 use grantline_table::ReadOptions;
 use grantline_text::Message;
 use grantline_transfer::{Pending, Upload};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::Failure;
+use super::CommandError;
 use super::output::{note, print};
 
 /// How many lines each list shows without `--all`.
@@ -52,22 +52,26 @@ pub struct Arguments {
     all: bool,
 }
 
-pub async fn run(desk: &Desk, arguments: Arguments) -> Result<(), Failure> {
+pub async fn run(admin_handle: &AdminHandle, arguments: Arguments) -> Result<(), CommandError> {
     let Arguments { file, dry_run, replace, format, encoding, sheet, all } = arguments;
     let input: File =
-        open(&file).map_err(|error| Failure::new(format!("cannot read {}: {error}", file.display())))?;
+        open(&file).map_err(|error| CommandError::new(format!("cannot read {}: {error}", file.display())))?;
     let format: grantline_table::Format = match format {
         Format::Table => grantline_table::Format::Table,
         Format::Casbin => grantline_table::Format::Casbin,
     };
     let listed: Paging = if all { Paging::ALL } else { Paging::first(LISTED) };
-    let refused = |error: Error| Failure::from(error).under("nothing was imported");
+    let refused = |error: Error| CommandError::from(error).under("nothing was imported");
 
     // It draws on standard error, and only if that is a terminal.
     let bar: ProgressBar =
         ProgressBar::new_spinner().with_message("Reading").with_finish(ProgressFinish::AndClear);
     bar.enable_steady_tick(Duration::from_millis(120));
-    let reading = Upload::of_file(desk, input)?.read(desk, ReadOptions { format, encoding, sheet }, replace);
+    let reading = Upload::of_file(admin_handle, input)?.read(
+        admin_handle,
+        ReadOptions { format, encoding, sheet },
+        replace,
+    );
     let (import, notes): (Pending, Vec<Message>) = reading.await.map_err(refused)?;
     let tell =
         |notes: &[Message]| bar.suspend(|| notes.iter().for_each(|message| note(&message.to_string())));
@@ -83,9 +87,11 @@ pub async fn run(desk: &Desk, arguments: Arguments) -> Result<(), Failure> {
         tell(&applied.summary.notes);
         let edits: Page<Edit> = match applied.audit {
             Some(id) if all && applied.edits.items.len() < applied.edits.total => {
-                let listing = desk.audit_record(id, listed).await;
+                let listing = admin_handle.audit_record(id, listed).await;
                 listing
-                    .map_err(|error| Failure::from(error).under("the import is done, but cannot be listed"))?
+                    .map_err(|error| {
+                        CommandError::from(error).under("the import is done, but cannot be listed")
+                    })?
                     .1
             }
             _ => applied.edits,
@@ -103,7 +109,7 @@ fn open(path: &Path) -> io::Result<File> {
     let pipe: Box<dyn Read> = if path == "-" {
         Box::new(io::stdin())
     } else {
-        let file: File = File::open(path)?;
+        let file = File::open(path)?;
         if file.metadata()?.is_file() {
             return Ok(file);
         }

@@ -13,9 +13,9 @@ use std::process::ExitCode;
 
 use clap::Subcommand;
 use grantline_store::Store;
-use grantline_store::admin::{Actor, Desk};
+use grantline_store::admin::{Actor, AdminHandle};
 
-pub use self::failure::Failure;
+pub use self::failure::CommandError;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -102,14 +102,14 @@ pub async fn run(
     database: &str,
     tenant: &str,
     key_file: Option<&Path>,
-) -> Result<ExitCode, Failure> {
+) -> Result<ExitCode, CommandError> {
     let opened = if command.may_create_database() {
         Store::open(database).await
     } else {
         Store::open_existing(database).await
     };
-    let store: Store = opened.map_err(Failure::new)?;
-    let outcome: Result<ExitCode, Failure> = dispatch(command, &store, tenant, key_file).await;
+    let store: Store = opened.map_err(CommandError::new)?;
+    let outcome: Result<ExitCode, CommandError> = dispatch(command, &store, tenant, key_file).await;
     store.close().await;
     outcome
 }
@@ -119,22 +119,24 @@ async fn dispatch(
     store: &Store,
     tenant: &str,
     key_file: Option<&Path>,
-) -> Result<ExitCode, Failure> {
+) -> Result<ExitCode, CommandError> {
     if let Some(file) = key_file {
         store.use_secret_key(file).await?;
     }
-    let desk: Desk = store.desk(Actor::command_line(), tenant)?;
+    let admin_handle: AdminHandle = store.admin_handle(Actor::command_line(), tenant)?;
     match command {
-        Command::Check { id, right, owner } => return access::check(&desk, &id, &right, owner.as_deref()),
-        Command::Import(arguments) => import::run(&desk, arguments).await,
-        Command::Export(arguments) => export::run(&desk, &arguments),
-        Command::Rights { id } => access::rights(&desk, &id),
-        Command::WhoCan { right } => access::who_can(&desk, &right),
-        Command::Password { id } => accounts::password(&desk, &id).await,
-        Command::Secret { id } => accounts::secret(&desk, &id).await,
-        Command::Tenant(TenantCommand::Add { name }) => accounts::add_tenant(&desk, &name).await,
-        Command::RecoverAdmin { id } => accounts::recover_admin(&desk, &id).await,
-        Command::EndAllSessions => accounts::end_all_sessions(&desk).await,
+        Command::Check { id, right, owner } => {
+            return access::check(&admin_handle, &id, &right, owner.as_deref());
+        }
+        Command::Import(arguments) => import::run(&admin_handle, arguments).await,
+        Command::Export(arguments) => export::run(&admin_handle, &arguments),
+        Command::Rights { id } => access::rights(&admin_handle, &id),
+        Command::WhoCan { right } => access::who_can(&admin_handle, &right),
+        Command::Password { id } => accounts::password(&admin_handle, &id).await,
+        Command::Secret { id } => accounts::secret(&admin_handle, &id).await,
+        Command::Tenant(TenantCommand::Add { name }) => accounts::add_tenant(&admin_handle, &name).await,
+        Command::RecoverAdmin { id } => accounts::recover_admin(&admin_handle, &id).await,
+        Command::EndAllSessions => accounts::end_all_sessions(&admin_handle).await,
         Command::ForgetSecretKey { .. } => accounts::forget_secret_key(store).await,
         Command::Backup { file } => backup::run(store, &file).await,
     }?;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 
-use super::Failure;
+use super::CommandError;
 
 /// Spells out control characters, and the marks that reorder text or break a line.
 pub fn printable(text: &str) -> Cow<'_, str> {
@@ -14,7 +14,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(steers) {
         return Cow::Borrowed(text);
     }
-    let mut shown: String = String::with_capacity(text.len() + 8);
+    let mut shown = String::with_capacity(text.len() + 8);
     for letter in text.chars() {
         if steers(letter) {
             shown.extend(letter.escape_default());
@@ -26,7 +26,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 }
 
 /// Prints results, one a line.
-pub fn print(lines: impl IntoIterator<Item = impl Display>) -> Result<(), Failure> {
+pub fn print(lines: impl IntoIterator<Item = impl Display>) -> Result<(), CommandError> {
     let mut out = BufWriter::new(io::stdout().lock());
     let written: io::Result<()> =
         lines.into_iter().try_for_each(|line| writeln!(out, "{}", printable(&line.to_string())));
@@ -34,10 +34,10 @@ pub fn print(lines: impl IntoIterator<Item = impl Display>) -> Result<(), Failur
 }
 
 /// A reader that has seen enough, such as `head`, is no failure.
-pub fn finish(written: io::Result<()>) -> Result<(), Failure> {
+pub fn finish(written: io::Result<()>) -> Result<(), CommandError> {
     match written {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::new(format!("cannot write to standard output: {error}")))
+            Err(CommandError::new(format!("cannot write to standard output: {error}")))
         }
         _ => Ok(()),
     }

@@ -50,7 +50,7 @@ impl Connections {
     {
         let mut stopping: watch::Receiver<bool> = self.stopping.subscribe();
         let seats: Arc<Seats> = Seats::new(most);
-        let mut http: http1::Builder = http1::Builder::new();
+        let mut http = http1::Builder::new();
         http.timer(TokioTimer::new()).header_read_timeout(self.request_timeout);
         http.max_header_size(HEAD_BYTES).max_buf_size(2 * HEAD_BYTES);
 

@@ -61,7 +61,7 @@ impl Metrics {
         if request.uri().path() != "/metrics" {
             return (StatusCode::NOT_FOUND, "the metrics are at /metrics\n").into_response();
         }
-        let mut body: String = String::new();
+        let mut body = String::new();
         match text::encode(&mut body, &self.read()) {
             Ok(()) => {
                 let format = Format::asked_for(request.headers());
@@ -72,7 +72,7 @@ impl Metrics {
     }
 
     fn read(&self) -> Registry {
-        let mut all: Registry = Registry::default();
+        let mut all = Registry::default();
         let ready: i64 = self.store.is_ready().into();
         all.register(
             "grantline_build",

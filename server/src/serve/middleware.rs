@@ -69,10 +69,10 @@ impl Middleware {
     }
 
     pub async fn answer(self: Arc<Self>, mut request: Request, peer: IpAddr) -> Response {
-        let started: Instant = Instant::now();
+        let started = Instant::now();
         let is_inside: bool = self.public_url.strip_base(request.uri_mut());
         let (method, uri): (Method, Uri) = (request.method().clone(), request.uri().clone());
-        let area: Area = Area::of(&method, uri.path());
+        let area = Area::of(&method, uri.path());
         let has_body: bool = !request.body().is_end_stream();
         let id: HeaderValue = self.ids.of(request.headers());
         let client: IpAddr = client_address::resolve(peer, request.headers(), &self.trusted_proxies);
@@ -149,7 +149,7 @@ impl Middleware {
         } else {
             cross_site::check(&request, self.is_named.then_some(&self.public_url))?;
         }
-        let limit: BodyLimit = BodyLimit::impose(&mut request, area)?;
+        let limit = BodyLimit::impose(&mut request, area)?;
         let needs_session: bool = needs_database && !(bearer && is_for_programs(request.uri().path()));
 
         let allowed: Duration =

@@ -119,7 +119,7 @@ async fn serve(
     }
     let stop = shutdown::requested().map_err(Error::Signals)?;
     let public_url: PublicUrl = options.public_url.clone().unwrap_or_else(|| PublicUrl::local(site.address));
-    let mut banner: String = String::new();
+    let mut banner = String::new();
     if options.demo {
         // Under scripts/dev the database outlasts the process.
         if store.snapshot(builtin::DEFAULT_TENANT)?.revision() == 1 {
@@ -135,7 +135,7 @@ async fn serve(
     let metrics: Arc<Metrics> = Arc::new(Metrics::new(store.clone()));
     let middleware: Arc<Middleware> =
         Arc::new(Middleware::new(options, store, &public_url, metrics.clone(), background.lane()));
-    let connections: Connections = Connections::new(options.request_timeout);
+    let connections = Connections::new(options.request_timeout);
     if let Some(Bound { listener, address }) = metrics_site {
         banner += &format!("Metrics on http://{address}/metrics\n");
         connections.accept(listener, METRICS_CONNECTIONS, move |request, _| {

@@ -33,7 +33,7 @@ impl Routes {
     pub fn new(options: &Options, store: &Store, public_url: &PublicUrl) -> Self {
         let (base, dev): (&str, Option<Dev>) =
             (&public_url.base, options.dev_folder.as_deref().map(Dev::new));
-        let services: Services = Services {
+        let services = Services {
             store: store.clone(),
             demo: options.demo,
             base: base.to_owned(),
@@ -41,7 +41,7 @@ impl Routes {
             session_lifetime: options.session_idle.min(options.session_max),
         };
         // Only for a session in which nobody has signed in yet: `login` sets its own expiry.
-        let unsigned: Expiry = Expiry::OnInactivity(services.session_lifetime.try_into().unwrap_or_default());
+        let unsigned = Expiry::OnInactivity(services.session_lifetime.try_into().unwrap_or_default());
         let router: Router = Router::new()
             .route("/healthz", get("ok\n"))
             .route("/readyz", get(readiness))

@@ -95,7 +95,7 @@ async fn its_entries_and_audit_trail_are_whole_and_its_last_change_can_be_undone
 
     let store = Store::open(&database.url).await.unwrap();
     let undo = Change::Undo { audit: then["records"][0]["id"].as_i64().unwrap() };
-    store.desk(Actor::command_line(), "default").unwrap().apply(undo.into()).await.unwrap();
+    store.admin_handle(Actor::command_line(), "default").unwrap().apply(undo.into()).await.unwrap();
     store.close().await;
     let before = fixture("before-last-change.csv");
     assert_eq!(database.ok(&["export"]).await, before);

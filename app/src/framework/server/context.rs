@@ -7,7 +7,7 @@ use axum::http::StatusCode;
 use grantline::{AnyIdentity, AppClient, Identity, WebUser};
 use grantline_model::{Change, ChangeSet, EntryRef, Error, Kind, Timestamp, builtin};
 use grantline_store::Store;
-use grantline_store::admin::{Actor, Desk, Snapshot};
+use grantline_store::admin::{Actor, AdminHandle, Snapshot};
 use grantline_text::msg;
 use serde::Serialize;
 
@@ -21,16 +21,16 @@ use crate::framework::loaded::{Loaded, PageBody, PageLoad, PageMeta, Viewer};
 /// One consistent look at the tenant that the viewer is working in.
 pub struct PageContext {
     pub who: AnyIdentity,
-    pub desk: Desk,
+    pub admin_handle: AdminHandle,
     pub snapshot: Arc<Snapshot>,
     pub now: Timestamp,
 }
 
 impl PageContext {
     pub async fn open() -> Result<Self, Failure> {
-        let (who, desk) = working_desk().await?;
-        let snapshot: Arc<Snapshot> = desk.snapshot()?;
-        Ok(Self { who, desk, snapshot, now: Timestamp::now() })
+        let (who, admin_handle) = working_handle().await?;
+        let snapshot: Arc<Snapshot> = admin_handle.snapshot()?;
+        Ok(Self { who, admin_handle, snapshot, now: Timestamp::now() })
     }
 
     /// Runs work that grows with the tenant, in the queue for long work.
@@ -39,13 +39,13 @@ impl PageContext {
         work: impl FnOnce(&Snapshot) -> T + Send + 'static,
     ) -> Result<T, Failure> {
         let snapshot: Arc<Snapshot> = self.snapshot.clone();
-        Ok(self.desk.compute(move || work(&snapshot)).await?)
+        Ok(self.admin_handle.compute(move || work(&snapshot)).await?)
     }
 
     /// A page whose forms are based on the revision that was looked at.
     pub fn show<T: Serialize>(&self, data: T) -> Result<Loaded<T>, Failure> {
         let meta = PageMeta {
-            viewer: Some(viewer(&self.who, &self.desk)),
+            viewer: Some(viewer(&self.who, &self.admin_handle)),
             revision: Some(self.snapshot.revision()),
             now: self.now.0,
             demo: services()?.demo,
@@ -81,13 +81,16 @@ impl<T: Serialize> Loaded<T> {
 }
 
 impl TenantRevision {
-    /// The desk for a form. One drawn before a switch of tenant, in another tab perhaps, is refused.
-    pub async fn desk(&self) -> Result<Desk, Failure> {
-        let (_, desk) = working_desk().await?;
-        if desk.tenant() == self.tenant {
-            return Ok(desk);
+    /// The handle for a form. One drawn before a switch of tenant, in another tab perhaps, is refused.
+    pub async fn admin_handle(&self) -> Result<AdminHandle, Failure> {
+        let (_, admin_handle) = working_handle().await?;
+        if admin_handle.tenant() == self.tenant {
+            return Ok(admin_handle);
         }
-        Err(Failure::new(409, msg!("form-of-other-tenant", drawn = &self.tenant, now = desk.tenant())))
+        Err(Failure::new(
+            409,
+            msg!("form-of-other-tenant", drawn = &self.tenant, now = admin_handle.tenant()),
+        ))
     }
 
     pub fn changes(&self, changes: Vec<Change>) -> ChangeSet {
@@ -95,17 +98,17 @@ impl TenantRevision {
     }
 }
 
-/// The viewer's desk in a tenant, if the store lets them have one there.
-pub async fn desk_for(tenant: &str) -> Result<Desk, Failure> {
+/// The viewer's handle in a tenant, if the store lets them have one there.
+pub async fn handle_for(tenant: &str) -> Result<AdminHandle, Failure> {
     let who: AnyIdentity = grantline::current().await?;
-    Ok(services()?.store.desk(actor(&who)?, tenant)?)
+    Ok(services()?.store.admin_handle(actor(&who)?, tenant)?)
 }
 
-/// The viewer and their desk in their own tenant, for what concerns their own account.
-pub async fn home_desk() -> Result<(AnyIdentity, Desk), Failure> {
+/// The viewer and their handle in their own tenant, for what concerns their own account.
+pub async fn home_handle() -> Result<(AnyIdentity, AdminHandle), Failure> {
     let who: AnyIdentity = grantline::current().await?;
-    let desk: Desk = desk_for(who.tenant()).await?;
-    Ok((who, desk))
+    let admin_handle: AdminHandle = handle_for(who.tenant()).await?;
+    Ok((who, admin_handle))
 }
 
 /// The stored entry of an identity. One of another kind has none, whatever its id.
@@ -117,26 +120,27 @@ pub fn own_entry(who: &AnyIdentity) -> Option<EntryRef> {
     }
 }
 
-/// The viewer and their desk in the tenant they have switched into, for as long as they may be there.
-async fn working_desk() -> Result<(AnyIdentity, Desk), Failure> {
+/// The viewer and their handle in the tenant they have switched into, for as long as they may be there.
+async fn working_handle() -> Result<(AnyIdentity, AdminHandle), Failure> {
     let who: AnyIdentity = grantline::current().await?;
     let store: Store = services()?.store;
     if let Some(chosen) = session::chosen_tenant().await? {
-        match store.desk(actor(&who)?, &chosen) {
+        match store.admin_handle(actor(&who)?, &chosen) {
             Err(Error::Forbidden(_) | Error::NotFound(_)) => {}
-            desk => return Ok((who, desk?)),
+            admin_handle => return Ok((who, admin_handle?)),
         }
     }
-    home_desk().await
+    home_handle().await
 }
 
 fn actor(who: &AnyIdentity) -> Result<Actor, Failure> {
     Ok(Actor::signed_in(who, client_address()?))
 }
 
-fn viewer(who: &AnyIdentity, desk: &Desk) -> Viewer {
-    let rights =
-        builtin::rights(builtin::DEFAULT_TENANT).map(|(code, _)| code).filter(|code| desk.holds(code));
+fn viewer(who: &AnyIdentity, admin_handle: &AdminHandle) -> Viewer {
+    let rights = builtin::rights(builtin::DEFAULT_TENANT)
+        .map(|(code, _)| code)
+        .filter(|code| admin_handle.holds(code));
     let entry: Option<EntryRef> = own_entry(who);
     // The identity has the name it signed in with; the store has today's.
     let stored_name: Option<String> = entry.as_ref().and_then(|entry| {
@@ -148,16 +152,16 @@ fn viewer(who: &AnyIdentity, desk: &Desk) -> Viewer {
         id: who.id().to_owned(),
         name: stored_name.unwrap_or_else(|| who.name().to_owned()),
         home: who.tenant().to_owned(),
-        tenant: desk.tenant().to_owned(),
+        tenant: admin_handle.tenant().to_owned(),
         rights: rights.map(str::to_owned).collect(),
-        duty: desk.duty(),
+        duty: admin_handle.duty(),
     }
 }
 
 /// For a page that anyone may open.
 pub(super) async fn page_meta() -> Result<PageMeta, Failure> {
-    let viewer: Option<Viewer> = match working_desk().await {
-        Ok((who, desk)) => Some(viewer(&who, &desk)),
+    let viewer: Option<Viewer> = match working_handle().await {
+        Ok((who, admin_handle)) => Some(viewer(&who, &admin_handle)),
         Err(failure) if failure.status_code() == StatusCode::UNAUTHORIZED => None,
         Err(failure) => return Err(failure),
     };

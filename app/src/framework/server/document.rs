@@ -44,7 +44,7 @@ impl Site {
         let visit = Visit { base: self.base.clone(), other_languages, address, load, feedback };
         let (title, is_live): (String, bool) = (visit.title(self.console, language), visit.load.meta.is_live);
         let nonce = Nonce::new();
-        let policy: String = format!(
+        let policy = format!(
             "default-src 'none'; script-src 'nonce-{nonce}' 'strict-dynamic' 'wasm-unsafe-eval'; \
              style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; \
              base-uri 'none'; frame-ancestors 'none'"

@@ -7,7 +7,7 @@ use grantline_model::limits::BUSY_RETRY_SECONDS;
 use grantline_model::{Error, Problem};
 use grantline_text::{Message, msg};
 
-use crate::framework::failure::{Failure, Fault};
+use crate::framework::failure::{Failure, FormFault};
 
 /// The most problems of one file that a page lists.
 const MOST_FAULTS: usize = 1_000;
@@ -58,10 +58,10 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::Invalid(problems) => {
-                let mut faults: Vec<Fault> = problems.iter().take(MOST_FAULTS).map(fault).collect();
+                let mut faults: Vec<FormFault> = problems.iter().take(MOST_FAULTS).map(fault).collect();
                 if problems.len() > MOST_FAULTS {
                     let message = msg!("more-problems", count = problems.len() - MOST_FAULTS);
-                    faults.push(Fault { field: None, message });
+                    faults.push(FormFault { field: None, message });
                 }
                 Self { status: 400, faults, retry_after: None }
             }
@@ -94,8 +94,8 @@ impl From<tokio::task::JoinError> for Failure {
     }
 }
 
-fn fault(problem: &Problem) -> Fault {
+fn fault(problem: &Problem) -> FormFault {
     let field: Option<String> =
         problem.field.filter(|_| problem.row.is_none()).map(|it| it.as_str().to_owned());
-    Fault { field, message: problem.to_message().sentence() }
+    FormFault { field, message: problem.to_message().sentence() }
 }

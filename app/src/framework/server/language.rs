@@ -53,8 +53,7 @@ pub async fn switch(
         Language::find(field(TAG_FIELD)).ok_or_else(|| Failure::new(400, msg!("language-unknown")))?;
     let base = Base(services.base);
     let (tag, path) = (language.tag(), base.cookie_path());
-    let cookie: String =
-        format!("{COOKIE}={tag}; Path={path}; Max-Age={COOKIE_SECONDS}; SameSite=Lax; HttpOnly");
+    let cookie = format!("{COOKIE}={tag}; Path={path}; Max-Age={COOKIE_SECONDS}; SameSite=Lax; HttpOnly");
     let back: Address = console.resolve(Destination::Stay, &Address::parse(field(BACK_FIELD)));
     Ok(([(header::SET_COOKIE, cookie)], Redirect::to(&base.url(&back))).into_response())
 }

@@ -12,7 +12,7 @@ mod router;
 mod services;
 pub mod session;
 
-pub use context::{PageContext, desk_for, home_desk, own_entry};
+pub use context::{PageContext, handle_for, home_handle, own_entry};
 pub use language::{CATALOGUES_PATH, of_request as language_of};
 pub use pages::{answer_form, refusal_page, refuse};
 pub use request::{client_address, extension, route_of, services, within};

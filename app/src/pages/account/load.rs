@@ -28,10 +28,10 @@ pub struct AccountData {
 pub async fn account_page(address: routes::Account) -> Result<Loaded<AccountData>, Failure> {
     use grantline_model::{EntryRef, Timestamp};
 
-    use crate::framework::server::{home_desk, own_entry, services, session};
+    use crate::framework::server::{home_handle, own_entry, services, session};
 
     let now = Timestamp::now();
-    let (who, desk) = home_desk().await?;
+    let (who, admin_handle) = home_handle().await?;
     let snapshot = services()?.store.snapshot(who.tenant())?;
     let entry: Option<EntryRef> = own_entry(&who);
     let mut detail: Option<EntryDetail> = entry.as_ref().and_then(|entry| snapshot.detail(entry));
@@ -39,9 +39,10 @@ pub async fn account_page(address: routes::Account) -> Result<Loaded<AccountData
     let (roles, holdings, sessions) = match &entry {
         Some(entry) => {
             let entry: EntryRef = entry.clone();
-            let held = desk.compute(move || (snapshot.roles_of(&entry, now), snapshot.holdings(&entry, now)));
+            let held = admin_handle
+                .compute(move || (snapshot.roles_of(&entry, now), snapshot.holdings(&entry, now)));
             let (roles, holdings) = held.await?;
-            (roles, holdings, desk.sessions(who.id()).await?)
+            (roles, holdings, admin_handle.sessions(who.id()).await?)
         }
         None => Default::default(),
     };

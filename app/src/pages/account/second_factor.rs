@@ -23,15 +23,15 @@ pub async fn second_factor_page(address: routes::SecondFactor) -> Result<Loaded<
     use grantline_model::{EntryRef, Kind};
     use secrecy::ExposeSecret;
 
-    use crate::framework::server::{home_desk, services};
+    use crate::framework::server::{home_handle, services};
 
     _ = address;
-    let (who, desk) = home_desk().await?;
+    let (who, admin_handle) = home_handle().await?;
     let detail = services()?.store.snapshot(who.tenant())?.detail(&EntryRef::new(Kind::User, who.id()));
     if detail.is_some_and(|detail| detail.has_second_factor) {
         return Loaded::of(Enrolment::On).await;
     }
-    let offer = desk.begin_own_second_factor().await?;
+    let offer = admin_handle.begin_own_second_factor().await?;
     let code = QrCode::of(offer.uri.expose_secret())?;
     Loaded::of(Enrolment::Offered { key: offer.secret.expose_secret().to_owned(), code }).await
 }

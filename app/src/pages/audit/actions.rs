@@ -13,5 +13,5 @@ pub async fn undo(basis: TenantRevision, audit: i64) -> Result<Reply, Failure> {
 
     let changes = basis.changes(vec![grantline_model::Change::Undo { audit }]);
     let (back, next) = (routes::AuditRecord::of(audit), routes::Audit::default());
-    propose(&basis.desk().await?, changes, back.into(), next.into()).await
+    propose(&basis.admin_handle().await?, changes, back.into(), next.into()).await
 }

@@ -34,7 +34,7 @@ pub async fn audit_page(address: routes::Audit) -> Result<Loaded<Page<AuditRecor
         to: input::time("to", &address.to)?,
         ..AuditFilter::all(RECORDS.window(&address))
     };
-    context.show(context.desk.audit(filter).await?)
+    context.show(context.admin_handle.audit(filter).await?)
 }
 
 #[server(endpoint = "page/audit_record")]
@@ -44,6 +44,6 @@ pub async fn record_page(address: routes::AuditRecord) -> Result<Loaded<RecordDa
 
     let context = PageContext::open().await?;
     let id: i64 = address.id.ok_or_else(|| Failure::new(404, msg!("audit-no-such-record")))?;
-    let (record, edits) = context.desk.audit_record(id, EDITS.window(&address)).await?;
+    let (record, edits) = context.admin_handle.audit_record(id, EDITS.window(&address)).await?;
     context.show(RecordData { record, edits: edits.map(EditRow::from) })
 }

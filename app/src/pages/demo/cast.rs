@@ -72,7 +72,7 @@ pub async fn seed(store: &Store) -> Result<(), Error> {
         entry(Kind::Client, "app-reports", "Demo reports app", &[(Grants, "A002")]),
         entry(Kind::Client, "app-billing", "Demo billing app", &[]),
     ];
-    store.desk(Actor::command_line(), builtin::DEFAULT_TENANT)?.apply(changes.into()).await.map(drop)
+    store.admin_handle(Actor::command_line(), builtin::DEFAULT_TENANT)?.apply(changes.into()).await.map(drop)
 }
 
 pub fn ids() -> impl Iterator<Item = &'static str> {

@@ -19,7 +19,7 @@ pub fn reachable() -> Result<Vec<Endpoint>, Failure> {
 
 /// The rights that rules name for this tenant, and that it lacks.
 pub async fn missing_rights(context: &PageContext) -> Result<Vec<String>, Failure> {
-    let named: BTreeSet<String> = named_rights(context.desk.tenant())?;
+    let named: BTreeSet<String> = named_rights(context.admin_handle.tenant())?;
     let missing = context.compute(move |snapshot| {
         named
             .into_iter()

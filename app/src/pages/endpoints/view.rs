@@ -80,7 +80,7 @@ fn Admitted(route: routes::Endpoints, rule: Option<String>, passing: Page<EntryR
             .into_any();
     }
     let all: String = href(routes::Endpoints { rule, page: PageNumber::default(), ..route });
-    let url: String = format!("{all}#{}", PASSING.anchor);
+    let url = format!("{all}#{}", PASSING.anchor);
     let Page { items, total } = passing.map(|EntryRef { kind, id }| view! { <IdLink kind id /> }.into_any());
     view! { <div class="row"><Chips items /><a href=url>{t!("endpoints-pass", count = total)}</a></div> }
         .into_any()

@@ -26,16 +26,16 @@ pub async fn create_entry(
     #[server(default)] roles: String,
     #[server(default)] password: Secret,
 ) -> Result<Reply, Failure> {
-    let desk = basis.desk().await?;
+    let admin_handle = basis.admin_handle().await?;
     let roles = roles.split([',', ';']).filter_map(input::optional).map(|role| Link::new(List::Roles, role));
     let entry =
         Entry { name, email: input::optional(&email), links: roles.collect(), ..Entry::new(kind, id.trim()) };
     let created: EntryRef = entry.reference();
     let applied: Applied = if kind == Kind::User {
         let has_password: bool = !password.expose().is_empty();
-        desk.create_user(entry, has_password.then(|| password.into())).await?
+        admin_handle.create_user(entry, has_password.then(|| password.into())).await?
     } else {
-        desk.apply(Change::Create(entry).into()).await?
+        admin_handle.apply(Change::Create(entry).into()).await?
     };
     let notice = msg!("entries-created", entry = words::entry_phrase(&created));
     Ok(Reply::applied(&applied, notice).then_open(routes::Entry::of(kind, &created.id)))
@@ -53,11 +53,11 @@ pub async fn bulk_change(
     remove: bool,
     back: Address,
 ) -> Result<Reply, Failure> {
-    let desk = basis.desk().await?;
+    let admin_handle = basis.admin_handle().await?;
     if ids.is_empty() {
         return Err(Failure::new(400, msg!("entries-none-ticked")));
     }
-    let snapshot = desk.snapshot()?;
+    let snapshot = admin_handle.snapshot()?;
     let find = |id: &String| {
         snapshot.identity(id).ok_or_else(|| Failure::new(409, msg!("entries-gone", id = format!("{id:?}"))))
     };
@@ -72,6 +72,6 @@ pub async fn bulk_change(
             if remove { Change::Unlink { entry, link } } else { Change::Link { entry, link } }
         },
     );
-    let proposal = propose(&desk, basis.changes(changes.collect()), back.clone(), back).await;
+    let proposal = propose(&admin_handle, basis.changes(changes.collect()), back.clone(), back).await;
     proposal.map_err(|failure| failure.beside("target"))
 }

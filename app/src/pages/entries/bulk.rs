@@ -45,7 +45,7 @@ pub fn BulkForm(table: AnyView) -> impl IntoView {
 pub fn SelectRow(index: usize, id: String) -> impl IntoView {
     let is_ticked: bool = bulk_form().if_refused(|refused| refused.listed("ids", &id)).unwrap_or_default();
     let label: String = t!("entries-select", id = &id);
-    let name: String = format!("ids[{index}]");
+    let name = format!("ids[{index}]");
     view! { <input type="checkbox" name=name value=id checked=is_ticked aria-label=label /> }
 }
 

@@ -24,12 +24,12 @@ pub async fn describe_entry(
     name: String,
     #[server(default)] email: String,
 ) -> Result<Reply, Failure> {
-    let desk = basis.desk().await?;
+    let admin_handle = basis.admin_handle().await?;
     // A text input drops the line breaks of an imported name. That is no edit.
-    let stored: Option<String> = desk.snapshot()?.detail(&entry).map(|detail| detail.entry.name);
+    let stored: Option<String> = admin_handle.snapshot()?.detail(&entry).map(|detail| detail.entry.name);
     let name: String = stored.filter(|stored| as_sent_back(stored) == name).unwrap_or(name);
     let change = Change::Describe { entry, name, email: input::optional(&email) };
-    Ok(Reply::applied(&desk.apply(basis.changes(vec![change])).await?, msg!("entry-saved")))
+    Ok(Reply::applied(&admin_handle.apply(basis.changes(vec![change])).await?, msg!("entry-saved")))
 }
 
 #[server(endpoint = "set_disabled")]
@@ -39,7 +39,7 @@ pub async fn set_disabled(basis: TenantRevision, entry: EntryRef, disabled: bool
     let notice: Message =
         if disabled { msg!("entry-disabled", entry = phrase) } else { msg!("entry-enabled", entry = phrase) };
     let changes = basis.changes(vec![Change::SetDisabled { entry, disabled }]);
-    Ok(Reply::applied(&basis.desk().await?.apply(changes).await?, notice))
+    Ok(Reply::applied(&basis.admin_handle().await?.apply(changes).await?, notice))
 }
 
 #[server(endpoint = "delete_entry")]
@@ -47,7 +47,7 @@ pub async fn set_disabled(basis: TenantRevision, entry: EntryRef, disabled: bool
 pub async fn delete_entry(basis: TenantRevision, entry: EntryRef) -> Result<Reply, Failure> {
     let back: Address = routes::Entry::of(entry.kind, &entry.id).into();
     let next: Address = routes::EntryList::new(entry.kind).into();
-    propose(&basis.desk().await?, basis.changes(vec![Change::Delete(entry)]), back, next).await
+    propose(&basis.admin_handle().await?, basis.changes(vec![Change::Delete(entry)]), back, next).await
 }
 
 /// Adding what is already there sets its end.
@@ -89,10 +89,10 @@ async fn change_list(
     change: Change,
     notice: Message,
 ) -> Result<Reply, Failure> {
-    let (desk, changes) = (basis.desk().await?, basis.changes(vec![change]));
+    let (admin_handle, changes) = (basis.admin_handle().await?, basis.changes(vec![change]));
     if entry.kind.is_identity() {
-        return Ok(Reply::applied(&desk.apply(changes).await?, notice));
+        return Ok(Reply::applied(&admin_handle.apply(changes).await?, notice));
     }
     let page: Address = routes::Entry::of(entry.kind, &entry.id).into();
-    propose(&desk, changes, page.clone(), page).await
+    propose(&admin_handle, changes, page.clone(), page).await
 }

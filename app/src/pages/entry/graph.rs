@@ -74,7 +74,7 @@ fn arrow(edge: &RoleEdge, nodes: &[Node], bottoms: &mut [usize]) -> Option<AnyVi
     let find = |role: &str| nodes.iter().find(|node| node.role == role);
     let (from, to): (&Node, &Node) = (find(&edge.role)?, find(&edge.includes)?);
     let mut y: usize = from.top + NODE_HEIGHT / 2;
-    let mut path: String = format!("M{} {y}", MARGIN + from.column * COLUMN + NODE_WIDTH);
+    let mut path = format!("M{} {y}", MARGIN + from.column * COLUMN + NODE_WIDTH);
     for (column, bottom) in bottoms.iter_mut().enumerate().take(to.column + 1).skip(from.column + 1) {
         let (left, is_last): (usize, bool) = (MARGIN + column * COLUMN, column == to.column);
         let (middle, next): (usize, usize) =
@@ -104,7 +104,7 @@ fn node(node: &Node, is_focus: bool, edges: &[RoleEdge]) -> AnyView {
     };
     // In `view!`, `a` and `title` would be the HTML elements of those names, which SVG does not draw.
     let link = svg::a().attr("href", href(routes::Entry::of(Kind::Role, node.role))).child(content);
-    let place: String = format!("translate({} {})", MARGIN + node.column * COLUMN, node.top);
+    let place = format!("translate({} {})", MARGIN + node.column * COLUMN, node.top);
     view! { <g class=if is_focus { "node focus" } else { "node" } transform=place>{link}</g> }.into_any()
 }
 

@@ -8,7 +8,7 @@ use {
     crate::framework::server::{PageContext, input, session},
     crate::ui::{Pager, matching_holdings},
     grantline_model::{AuditFilter, EntryDetail, EntryRef, Error, Explanation, Kind, Link, List, Timestamp},
-    grantline_store::admin::{Desk, Snapshot},
+    grantline_store::admin::{AdminHandle, Snapshot},
     grantline_text::msg,
 };
 
@@ -24,29 +24,36 @@ const GRAPH_ROLES: usize = 40;
 #[authorize(rights = "console:read")]
 pub async fn entry_page(address: routes::Entry) -> Result<Loaded<EntryData>, Failure> {
     let context = PageContext::open().await?;
-    let (desk, route, now) = (context.desk.clone(), address.clone(), context.now);
+    let (admin_handle, route, now) = (context.admin_handle.clone(), address.clone(), context.now);
     let found: Option<EntryData> =
-        context.compute(move |snapshot| gather(snapshot, &desk, &route, now)).await?;
-    let (desk, kind): (&Desk, Kind) = (&context.desk, address.kind);
+        context.compute(move |snapshot| gather(snapshot, &admin_handle, &route, now)).await?;
+    let (admin_handle, kind): (&AdminHandle, Kind) = (&context.admin_handle, address.kind);
     let Some(mut data) = found else {
-        let missing = msg!("entry-missing", tenant = desk.tenant(), kind = kind.as_str(), id = &address.id);
+        let missing =
+            msg!("entry-missing", tenant = admin_handle.tenant(), kind = kind.as_str(), id = &address.id);
         return Err(Failure::new(404, missing));
     };
     let entry: EntryRef = data.detail.entry.reference();
     let history = AuditFilter { entry: Some(entry.clone()), ..AuditFilter::all(HISTORY.window(&address)) };
-    data.sessions = if_allowed(kind.is_identity(), desk.sessions(&entry.id))
+    data.sessions = if_allowed(kind.is_identity(), admin_handle.sessions(&entry.id))
         .await?
         .map(|all| SESSIONS.cut(&address, all));
     data.this_session = session::handle();
-    data.password_expiry = if_allowed(kind == Kind::User, desk.password_expiry(&entry.id)).await?.flatten();
-    data.secrets = if_allowed(kind == Kind::Client, desk.secrets(&entry.id)).await?;
-    data.history = if_allowed(true, desk.audit(history)).await?;
+    data.password_expiry =
+        if_allowed(kind == Kind::User, admin_handle.password_expiry(&entry.id)).await?.flatten();
+    data.secrets = if_allowed(kind == Kind::Client, admin_handle.secrets(&entry.id)).await?;
+    data.history = if_allowed(true, admin_handle.audit(history)).await?;
     context.show(data)
 }
 
 /// The parts that need no database, if there is such an entry.
 #[cfg(feature = "ssr")]
-fn gather(snapshot: &Snapshot, desk: &Desk, route: &routes::Entry, now: Timestamp) -> Option<EntryData> {
+fn gather(
+    snapshot: &Snapshot,
+    admin_handle: &AdminHandle,
+    route: &routes::Entry,
+    now: Timestamp,
+) -> Option<EntryData> {
     let kind: Kind = route.kind;
     let mut detail: EntryDetail = snapshot.detail(&EntryRef::new(kind, route.id.as_str()))?;
     let entry: EntryRef = detail.entry.reference();
@@ -58,7 +65,7 @@ fn gather(snapshot: &Snapshot, desk: &Desk, route: &routes::Entry, now: Timestam
     let holders = || snapshot.holders(&entry, route.holder.trim(), HOLDERS.window(route), now);
     let is_held: bool = !kind.is_identity();
     Some(EntryData {
-        locked: desk.may_change(&entry).err().map(|reason| Failure::from(reason).messages()),
+        locked: admin_handle.may_change(&entry).err().map(|reason| Failure::from(reason).messages()),
         lists: if kind == Kind::Right { Vec::new() } else { LISTS.into_iter().map(list).collect() },
         answer: answer(snapshot, &entry, route, now),
         holdings: (kind != Kind::Right).then(holdings),

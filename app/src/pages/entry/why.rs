@@ -1,6 +1,6 @@
 //! Can they do it, and why?
 
-use grantline_model::{Explanation, Kind, Path, Verdict};
+use grantline_model::{Explanation, Kind, Path, Ruling};
 use leptos::prelude::*;
 
 use crate::framework::{Form, Param, say, t, t_view};
@@ -43,8 +43,8 @@ pub fn WhyCard(kind: Kind, answer: Option<Explanation>) -> impl IntoView {
 #[component]
 fn Answer(answer: Explanation) -> impl IntoView {
     let (tone, icon): (Tone, Icon) = match answer.verdict {
-        Verdict::Granted => (Tone::Good, Icon::CHECK),
-        Verdict::Denied | Verdict::Disabled => (Tone::Bad, Icon::DENIED),
+        Ruling::Granted => (Tone::Good, Icon::CHECK),
+        Ruling::Denied | Ruling::Disabled => (Tone::Bad, Icon::DENIED),
         _ => (Tone::Warn, Icon::MINUS),
     };
     let sentence: String = say(&answer.sentence);

@@ -34,7 +34,7 @@ pub async fn edit_matrix(
         Some((roles.get(row.parse::<usize>().ok()?)?, rights.get(column.parse::<usize>().ok()?)?))
             .filter(|_| is_known)
     };
-    let desk = basis.desk().await?;
+    let admin_handle = basis.admin_handle().await?;
     let mut changes: Vec<Change> = Vec::new();
     for (cell, wanted) in cells.iter().filter(|(_, wanted)| !wanted.is_empty()) {
         let (role, right) = locate(cell, wanted)
@@ -48,5 +48,5 @@ pub async fn edit_matrix(
     if changes.is_empty() {
         return Err(Failure::new(400, msg!("matrix-no-change")));
     }
-    crate::pages::preview::propose(&desk, basis.changes(changes), back.clone(), back).await
+    crate::pages::preview::propose(&admin_handle, basis.changes(changes), back.clone(), back).await
 }

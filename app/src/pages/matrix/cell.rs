@@ -22,7 +22,7 @@ pub fn RightCell(
         Some(reason) => view! { <span title=format!("{origin}{reason}")>{word}</span> }.into_any(),
         None => {
             let (options, chosen) = (choices(word, &cell.own), typed_before(form, &role_id, &right_id));
-            let label: String = format!("{role_id}: {right_id}");
+            let label = format!("{role_id}: {right_id}");
             view! { <select name=name aria-label=label title=origin><Options options chosen /></select> }
                 .into_any()
         }

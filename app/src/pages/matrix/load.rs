@@ -34,12 +34,12 @@ pub async fn matrix_page(address: routes::Matrix) -> Result<Loaded<MatrixData>, 
     };
     let (roles, rights) =
         (query(Kind::Role, &address.role, ROLES), query(Kind::Right, &address.right, RIGHTS));
-    let (desk, now) = (context.desk.clone(), context.now);
+    let (admin_handle, now) = (context.admin_handle.clone(), context.now);
     let data = context.compute(move |snapshot| {
         let mut matrix: Matrix = snapshot.matrix(&roles, &rights, now);
         built_in_last(&mut matrix);
         let reason = |row: &MatrixRow| {
-            let refusal = desk.may_change(&EntryRef::new(Kind::Role, &row.role.id)).err();
+            let refusal = admin_handle.may_change(&EntryRef::new(Kind::Role, &row.role.id)).err();
             refusal.map(|refusal| Failure::from(refusal).messages())
         };
         let locked: Vec<Option<Vec<Message>>> = matrix.rows.items.iter().map(reason).collect();

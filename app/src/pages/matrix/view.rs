@@ -99,7 +99,7 @@ fn RoleRow(
     let draw = |(column, (cell, right)): (usize, (MatrixCell, EntryRow))| {
         let is_fixed: bool = role.builtin && right.builtin;
         let locked: Option<String> = locked.clone().or_else(|| is_fixed.then(|| t!("matrix-admin-keeps")));
-        let name: String = format!("cells[r{index}c{column}]");
+        let name = format!("cells[r{index}c{column}]");
         view! { <RightCell form name role_id=role.id.clone() right_id=right.id cell locked /> }.into_any()
     };
     let cells: Vec<AnyView> = cells.into_iter().zip(rights).enumerate().map(draw).collect();

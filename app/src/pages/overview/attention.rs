@@ -32,7 +32,7 @@ pub fn TangleCallout(tangle: Tangle) -> impl IntoView {
 pub fn LinksCard(pager: Pager, title: String, links: Page<PlacedLink>, empty: String) -> impl IntoView {
     let (label, total): (String, usize) = (title.clone(), links.total);
     let rows: Page<Row> = links.map(|PlacedLink { entry, link }| {
-        let item: String = format!("{} ", say(&words::list_item(link.list)));
+        let item = format!("{} ", say(&words::list_item(link.list)));
         let (kind, id, scope, until) = (link.list.target(), link.target, link.scope, link.until);
         row![
             view! { <EntryLink entry /> },

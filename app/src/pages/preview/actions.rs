@@ -16,16 +16,16 @@ use crate::framework::{Address, Failure, Reply, TenantRevision};
 #[server(endpoint = "apply_draft")]
 #[authorize(rights = "console:users,console:clients,console:roles")]
 pub async fn apply_draft(basis: TenantRevision, draft: String) -> Result<Reply, Failure> {
-    let (who, desk) = (grantline::current().await?, basis.desk().await?);
+    let (who, admin_handle) = (grantline::current().await?, basis.admin_handle().await?);
     let jobs: Jobs = extension()?;
-    let job: Job = match jobs.find(&who, desk.tenant(), &draft) {
+    let job: Job = match jobs.find(&who, admin_handle.tenant(), &draft) {
         Some(begun) => begun,
-        None => jobs.start(&who, &desk, &draft, desk.draft(&draft).await?),
+        None => jobs.start(&who, &admin_handle, &draft, admin_handle.draft(&draft).await?),
     };
     let Some(result) = job.wait().await else {
         return Ok(Reply::default());
     };
-    jobs.forget(&who, desk.tenant(), &draft);
+    jobs.forget(&who, admin_handle.tenant(), &draft);
     let applied = result?;
     let notice = msg!("preview-applied-summary", summary = applied.summary.message());
     Ok(Reply::applied(&applied, notice).then(Destination::Onward))
@@ -34,6 +34,6 @@ pub async fn apply_draft(basis: TenantRevision, draft: String) -> Result<Reply, 
 #[server(endpoint = "discard_draft")]
 #[authorize(rights = "console:users,console:clients,console:roles")]
 pub async fn discard_draft(basis: TenantRevision, draft: String, back: Address) -> Result<Reply, Failure> {
-    basis.desk().await?.discard_draft(&draft).await?;
+    basis.admin_handle().await?.discard_draft(&draft).await?;
     Ok(Reply::notice(msg!("nothing-was-changed")).then_open(back))
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use grantline::AnyIdentity;
 use grantline_model::Applied;
-use grantline_store::admin::{Desk, Draft, Stage};
+use grantline_store::admin::{AdminHandle, Draft, Stage};
 use grantline_transfer::Pending;
 use tokio::sync::watch;
 
@@ -68,11 +68,11 @@ impl Jobs {
 
     /// Starts applying a draft, unless that has already begun. The job can be found from now on, even
     /// while it waits for its turn, so that a second request never queues behind the first.
-    pub fn start(&self, who: &AnyIdentity, desk: &Desk, id: &str, draft: Draft) -> Job {
+    pub fn start(&self, who: &AnyIdentity, admin_handle: &AdminHandle, id: &str, draft: Draft) -> Job {
         let spawn = |key: &Key| {
             let (state, watcher) = watch::channel(State::Queued);
             let (jobs, key): (Self, Key) = (self.clone(), key.clone());
-            let work = tokio::spawn(apply(desk.clone(), id.to_owned(), draft, state.clone()));
+            let work = tokio::spawn(apply(admin_handle.clone(), id.to_owned(), draft, state.clone()));
             tokio::spawn(async move {
                 state.send_replace(State::Done(work.await.unwrap_or_else(|panic| Err(panic.into()))));
                 drop(state);
@@ -81,7 +81,7 @@ impl Jobs {
             });
             Job(watcher)
         };
-        self.lock().entry(key(who, desk.tenant(), id)).or_insert_with_key(spawn).clone()
+        self.lock().entry(key(who, admin_handle.tenant(), id)).or_insert_with_key(spawn).clone()
     }
 
     fn lock(&self) -> MutexGuard<'_, HashMap<Key, Job>> {
@@ -94,12 +94,12 @@ fn key(who: &AnyIdentity, tenant: &str, draft: &str) -> Key {
 }
 
 async fn apply(
-    desk: Desk,
+    admin_handle: AdminHandle,
     id: String,
     draft: Draft,
     state: watch::Sender<State>,
 ) -> Result<Applied, Failure> {
-    let changes = Pending::of_draft(&desk, draft).await?;
+    let changes = Pending::of_draft(&admin_handle, draft).await?;
     let is_import: bool = changes.is_import();
     state.send_replace(State::Running { progress: Progress::Checking(0, 0), is_import });
     let report = move |stage: Stage, done: usize, total: usize| {
@@ -110,7 +110,7 @@ async fn apply(
     };
     let applied: Applied = changes.apply(Arc::new(report)).await?;
     // The change stands either way, and a draft that is left behind expires.
-    if let Err(error) = desk.discard_draft(&id).await {
+    if let Err(error) = admin_handle.discard_draft(&id).await {
         tracing::warn!(%error, "an applied draft was not removed");
     }
     Ok(applied)

@@ -42,7 +42,8 @@ pub async fn preview_page(address: routes::Preview) -> Result<Loaded<PreviewData
     use crate::framework::server::{PageContext, extension};
 
     let context = PageContext::open().await?;
-    if let Some(job) = extension::<Jobs>()?.find(&context.who, context.desk.tenant(), &address.draft) {
+    if let Some(job) = extension::<Jobs>()?.find(&context.who, context.admin_handle.tenant(), &address.draft)
+    {
         let progress: Progress = match job.state() {
             State::Queued => Progress::Checking(0, 0),
             State::Running { progress, .. } => progress,
@@ -50,7 +51,8 @@ pub async fn preview_page(address: routes::Preview) -> Result<Loaded<PreviewData
         };
         return Ok(context.show(PreviewData::Applying(progress))?.live());
     }
-    let changes = Pending::of_draft(&context.desk, context.desk.draft(&address.draft).await?).await?;
+    let changes =
+        Pending::of_draft(&context.admin_handle, context.admin_handle.draft(&address.draft).await?).await?;
     let Preview { summary, edits, gainers, losers, effects, .. } =
         changes.preview(EDITS.window(&address), EFFECTS.window(&address)).await?;
     let proposed = Proposed { summary, gainers, losers, effects, edits: edits.map(EditRow::from) };

@@ -1,7 +1,7 @@
 //! How other pages lead to a preview.
 
 use grantline_model::{ChangeSet, Summary};
-use grantline_store::admin::Desk;
+use grantline_store::admin::AdminHandle;
 use grantline_text::{Message, msg};
 
 use crate::framework::{Address, Failure, Reply};
@@ -10,12 +10,12 @@ use crate::routes;
 /// Checks a change, keeps it as a draft and leads to its preview. From there, cancelling leads
 /// `back` and applying to `next`.
 pub async fn propose(
-    desk: &Desk,
+    admin_handle: &AdminHandle,
     changes: ChangeSet,
     back: Address,
     next: Address,
 ) -> Result<Reply, Failure> {
-    Ok(lead_to(desk.propose(changes).await?, back, next))
+    Ok(lead_to(admin_handle.propose(changes).await?, back, next))
 }
 
 /// Leads to the preview of a draft, if the change needs one.

@@ -11,8 +11,8 @@ use crate::routes;
 #[authorize]
 pub async fn home_page(address: routes::Home) -> Result<Loaded<()>, Failure> {
     _ = address;
-    let (_, desk) = crate::framework::server::home_desk().await?;
-    Ok(if desk.holds(grantline_model::builtin::READ) && desk.duty().is_none() {
+    let (_, admin_handle) = crate::framework::server::home_handle().await?;
+    Ok(if admin_handle.holds(grantline_model::builtin::READ) && admin_handle.duty().is_none() {
         Loaded::redirect(routes::Overview::default())
     } else {
         Loaded::redirect(routes::Account::default())

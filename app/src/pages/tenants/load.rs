@@ -13,11 +13,11 @@ pub const TENANTS: Pager = Pager::new(routes::Tenants::page, 50, "tenants");
 #[server(endpoint = "page/tenants")]
 #[authorize(tenant = "default", rights = "console:tenants")]
 pub async fn tenants_page(address: routes::Tenants) -> Result<Loaded<Page<TenantInfo>>, Failure> {
-    let (_, desk) = crate::framework::server::home_desk().await?;
+    let (_, admin_handle) = crate::framework::server::home_handle().await?;
     let wanted = grantline_store::admin::fold_input(address.q.trim());
     let mut tenants: Vec<TenantInfo> = {
-        let counting = desk.clone();
-        desk.compute(move || counting.tenants()).await??
+        let counting = admin_handle.clone();
+        admin_handle.compute(move || counting.tenants()).await??
     };
     tenants.retain(|tenant| grantline::fold(&tenant.name).contains(&*wanted));
     Loaded::of(TENANTS.cut(&address, tenants)).await

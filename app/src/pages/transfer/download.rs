@@ -9,7 +9,7 @@ use axum::routing::get;
 use grantline_macros::authorize;
 use grantline_transfer::{Export, Listing};
 
-use crate::framework::server::{PageContext, desk_for, input, refuse, route_of, within};
+use crate::framework::server::{PageContext, handle_for, input, refuse, route_of, within};
 use crate::routes;
 
 pub fn downloads() -> Router {
@@ -39,11 +39,11 @@ async fn access(parts: Parts) -> Response {
 
 async fn send(parts: Parts, tenant: &str, name: &str, listing: Listing) -> Response {
     let begin = async {
-        let desk = match input::optional(tenant) {
-            Some(tenant) => desk_for(&tenant).await?,
-            None => PageContext::open().await?.desk,
+        let admin_handle = match input::optional(tenant) {
+            Some(tenant) => handle_for(&tenant).await?,
+            None => PageContext::open().await?.admin_handle,
         };
-        Ok(Export { listing, byte_order_mark: true }.stream(&desk).await?)
+        Ok(Export { listing, byte_order_mark: true }.stream(&admin_handle).await?)
     };
     match within(&parts, begin).await {
         Ok(chunks) => attachment(name, Body::from_stream(chunks)),

@@ -9,7 +9,7 @@ use grantline_table::{Format, ReadOptions};
 use grantline_text::{Message, msg};
 use grantline_transfer::{SpoolError, Upload};
 
-use crate::framework::server::{answer_form, home_desk, input, within};
+use crate::framework::server::{answer_form, home_handle, input, within};
 use crate::framework::{Address, Failure, Reply, TenantRevision};
 use crate::pages::preview;
 use crate::routes;
@@ -36,14 +36,14 @@ pub async fn upload(request: Request) -> Response {
 async fn import(request: Request, form: &mut TextFields) -> Result<Reply, Failure> {
     let upload: Upload = receive(request, form).await?;
     let basis = TenantRevision { tenant: typed(form, TenantRevision::TENANT_FIELD).to_owned(), revision: 0 };
-    let desk = basis.desk().await?;
+    let admin_handle = basis.admin_handle().await?;
     let options = ReadOptions {
         format: if typed(form, "format") == "casbin" { Format::Casbin } else { Format::Table },
         sheet: input::optional(typed(form, "sheet")),
         encoding: input::optional(typed(form, "encoding")),
     };
     // The form shows no entry, so the import is based on what its preview shows.
-    let (import, notes) = upload.read(&desk, options, typed(form, "replace") == "true").await?;
+    let (import, notes) = upload.read(&admin_handle, options, typed(form, "replace") == "true").await?;
     let proposal = import.propose().await?;
     let page: Address = routes::Transfer::default().into();
     let mut reply: Reply = preview::lead_to(proposal, page.clone(), page);
@@ -58,14 +58,14 @@ fn typed<'a>(form: &'a [(String, String)], name: &str) -> &'a str {
 
 /// Spools the file to disk, so that a large one is never held in memory.
 async fn receive(request: Request, form: &mut TextFields) -> Result<Upload, Failure> {
-    let (_, desk) = home_desk().await?;
+    let (_, admin_handle) = home_handle().await?;
     let unreadable = |_| Failure::new(400, msg!("transfer-not-a-form"));
     let mut fields: Multipart = Multipart::from_request(request, &()).await.map_err(unreadable)?;
     let mut file: Option<Upload> = None;
     while let Some(mut field) = fields.next_field().await.map_err(broken_off)? {
         let name: String = field.name().unwrap_or_default().to_owned();
         if name == "file" && file.is_none() {
-            file = Some(Upload::spool(&desk, field).await.map_err(not_received)?);
+            file = Some(Upload::spool(&admin_handle, field).await.map_err(not_received)?);
             continue;
         }
         let mut value: Vec<u8> = Vec::new();

@@ -29,7 +29,7 @@ impl<'a> Admins<'a> {
     }
 
     fn has_all(&self, held: &[Ends]) -> bool {
-        let always: Window = Window { from: self.now.0, until: FOREVER };
+        let always = Window { from: self.now.0, until: FOREVER };
         !held.is_empty()
             && self.rights.iter().all(|right| Ends::find(held, *right, self.now).window(Scope::Any) == always)
     }
@@ -61,7 +61,7 @@ pub fn check(before: &Snapshot, after: &Snapshot, edited: &[Number], now: Timest
     if roles_changed
         && let Some(admin) = after.find(Kind::Role, builtin::ADMIN).map(|number| after.node(number))
     {
-        let admins: Admins = Admins::new(after, now);
+        let admins = Admins::new(after, now);
         let is_granted =
             |right: &Number| admin.edges.binary_search(&Edge::lasting(List::Grants, *right)).is_ok();
         if !admins.rights.iter().all(is_granted) || !admins.has_all(&admins.validity().of(&admin.edges)) {
@@ -83,7 +83,7 @@ pub fn check(before: &Snapshot, after: &Snapshot, edited: &[Number], now: Timest
 impl Editor<'_> {
     /// Gives a new tenant its built-in rights and role.
     pub fn create_tenant(&mut self) {
-        let mut admin: Entry = Entry::new(Kind::Role, builtin::ADMIN);
+        let mut admin = Entry::new(Kind::Role, builtin::ADMIN);
         for (code, name) in builtin::rights(&self.before.tenant.key) {
             self.create(&Entry { name: name.to_owned(), ..Entry::new(Kind::Right, code) });
             admin.links.push(Link::new(List::Grants, code));
@@ -115,7 +115,7 @@ impl Editor<'_> {
         let Some(admin) = self.after.find(Kind::Role, builtin::ADMIN) else {
             return self.problem(Field::Roles, msg!("plan-missing", kind = Kind::Role, id = builtin::ADMIN));
         };
-        let admins: Admins = Admins::new(self.before, self.now);
+        let admins = Admins::new(self.before, self.now);
         let mut validity: Validity = admins.validity();
         self.set_disabled(user, false);
         let node: &mut Node = self.edit(user);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use grantline::AnyIdentity;
-use grantline_model::{Duty, Error, Kind, Timestamp, Verdict, builtin};
+use grantline_model::{Duty, Error, Kind, Ruling, Timestamp, builtin};
 use grantline_text::{Message, msg};
 
 use super::ceiling::Ceiling;
@@ -107,5 +107,5 @@ impl Authority {
 
 fn holds(home: &Snapshot, node: &Node, right: &str) -> bool {
     let walk = |right: Number| home.walk(&node.edges, Probe::Right(right), &Clock::system());
-    home.find(Kind::Right, right).is_some_and(|right| walk(right).verdict(|| false) == Verdict::Granted)
+    home.find(Kind::Right, right).is_some_and(|right| walk(right).verdict(|| false) == Ruling::Granted)
 }

@@ -124,8 +124,8 @@ impl<'a> Editor<'a> {
             return None;
         }
         let revision: u64 = self.after.revision();
-        let profile: Profile = Profile { id: id.into(), created: revision, ..Profile::default() };
-        let node: Node = Node { stamp: revision, ..Node::new(kind, profile) };
+        let profile = Profile { id: id.into(), created: revision, ..Profile::default() };
+        let node = Node { stamp: revision, ..Node::new(kind, profile) };
         if kind == Kind::Right && node.key == builtin::TENANTS && !self.after.is_builtin(&node) {
             self.problem(field, msg!("plan-default-tenant-only", right = builtin::TENANTS));
             return None;
@@ -191,9 +191,8 @@ impl<'a> Editor<'a> {
 
     pub fn delete(&mut self, number: Number) {
         let node: &mut Node = self.edit(number);
-        let profile: Profile =
-            Profile { id: node.id().into(), created: node.profile.created, ..Profile::default() };
-        let gone: Node = Node { deleted: true, ..Node::new(node.kind, profile) };
+        let profile = Profile { id: node.id().into(), created: node.profile.created, ..Profile::default() };
+        let gone = Node { deleted: true, ..Node::new(node.kind, profile) };
         if !gone.kind.is_identity() {
             self.dangling.push(number);
         }

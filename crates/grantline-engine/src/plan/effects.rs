@@ -80,7 +80,7 @@ impl<'a> Comparison<'a> {
         if !edited_roles.is_empty() {
             // The way to the first edited role is unedited, so one of the snapshots shows them all.
             let is_edited = |role: Number| edited_roles.binary_search(&role).is_ok();
-            let mut survey: Survey = Survey::new(after, Probe::Any(&is_edited), now);
+            let mut survey = Survey::new(after, Probe::Any(&is_edited), now);
             affected.extend(
                 after.nodes().filter(|(_, node)| survey.walk(&node.edges).granted).map(|(number, _)| number),
             );
@@ -174,7 +174,7 @@ impl<'a> Comparison<'a> {
     /// already tells is left out.
     fn excess(&self, direction: Direction, more: &[Ends], less: &[Ends], shifts: &mut Vec<Shift>) {
         for ends in more {
-            let other: Ends = Ends::find(less, ends.target, self.now);
+            let other = Ends::find(less, ends.target, self.now);
             if *ends == other {
                 continue;
             }

@@ -64,7 +64,7 @@ impl Plan {
         to_undo: Option<&AuditedChange>,
         now: Timestamp,
     ) -> Result<Self, PlanError> {
-        let mut editor: Editor = Editor::new(&before, now);
+        let mut editor = Editor::new(&before, now);
         let credentials: Credentials = editor.carry_out(request, authority, to_undo)?;
         editor.unlink_deleted();
         let mut edited: Vec<Number> = Vec::new();
@@ -111,7 +111,7 @@ impl Plan {
         }
         admins::check(&before, &after, &edited, now)?;
 
-        let mut summary: Summary = Summary { implied_rights, notes, ..Summary::default() };
+        let mut summary = Summary { implied_rights, notes, ..Summary::default() };
         for number in &edited {
             match (before.live(*number), after.live(*number)) {
                 (_, None) => summary.deleted += 1,

@@ -23,7 +23,7 @@ impl Editor<'_> {
             to_undo.edits.iter().map(|edit| self.bring_back(edit, to_undo.revision)).collect();
         let mut created: Vec<Number> = Vec::new();
         for (edit, number) in to_undo.edits.iter().zip(found) {
-            let blank: Entry = Entry::new(edit.entry.kind, &edit.entry.id);
+            let blank = Entry::new(edit.entry.kind, &edit.entry.id);
             let outcome: Result<(), Message> = number.and_then(|number| match (&edit.before, &edit.after) {
                 (Some(before), after) => {
                     self.revert(number, before, after.as_ref().unwrap_or(&blank), to_undo.revision)

@@ -7,7 +7,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::BitOrAssign;
 
 use foldhash::HashSet;
-use grantline_model::{Kind, List, Scope, Timestamp, Verdict};
+use grantline_model::{Kind, List, Ruling, Scope, Timestamp};
 
 use super::Snapshot;
 use super::interrupt::checkpoint;
@@ -57,13 +57,13 @@ impl BitOrAssign for Findings {
 impl Findings {
     /// The one place where findings become a verdict. A denial wins.
     #[inline]
-    pub fn verdict(self, is_owner: impl FnOnce() -> bool) -> Verdict {
+    pub fn verdict(self, is_owner: impl FnOnce() -> bool) -> Ruling {
         match self {
-            Self { denied: true, .. } => Verdict::Denied,
-            Self { granted: true, .. } => Verdict::Granted,
-            Self { granted_own: false, .. } => Verdict::NotGranted,
-            _ if is_owner() => Verdict::Granted,
-            _ => Verdict::NotOwner,
+            Self { denied: true, .. } => Ruling::Denied,
+            Self { granted: true, .. } => Ruling::Granted,
+            Self { granted_own: false, .. } => Ruling::NotGranted,
+            _ if is_owner() => Ruling::Granted,
+            _ => Ruling::NotOwner,
         }
     }
 }
@@ -81,7 +81,7 @@ impl Probe<'_> {
     /// What one node's own edges say.
     #[inline]
     fn read(self, edges: &[Edge], clock: &Clock) -> Findings {
-        let mut found: Findings = Findings::default();
+        let mut found = Findings::default();
         match self {
             Self::Right(right) => {
                 for grant in edges_to(edges, List::Grants, right).filter(|edge| clock.counts(edge)) {
@@ -111,7 +111,7 @@ impl Snapshot {
     /// Whether a subject holds a right. With no kind, the subject is a user or a client.
     #[inline]
     pub fn allows(&self, kind: Option<Kind>, id: &str, right: &str, owner: Option<&str>) -> bool {
-        self.decide(kind, id, right, owner, &Clock::system()) == Verdict::Granted
+        self.decide(kind, id, right, owner, &Clock::system()) == Ruling::Granted
     }
 
     #[inline]
@@ -122,13 +122,13 @@ impl Snapshot {
         right: &str,
         owner: Option<&str>,
         clock: &Clock,
-    ) -> Verdict {
+    ) -> Ruling {
         let Some(subject) = self.subject(kind, id).map(|number| self.node(number)) else {
-            return Verdict::UnknownSubject;
+            return Ruling::UnknownSubject;
         };
-        let Some(right) = self.find(Kind::Right, right) else { return Verdict::UnknownRight };
+        let Some(right) = self.find(Kind::Right, right) else { return Ruling::UnknownRight };
         if self.is_disabled(subject) {
-            return Verdict::Disabled;
+            return Ruling::Disabled;
         }
         self.walk(&subject.edges, Probe::Right(right), clock).verdict(|| owns(subject, owner))
     }

@@ -2,7 +2,7 @@
 
 use grantline::wording::{Phrase, RightExplanation, RightPath, RightVerdict};
 use grantline_model::limits::LOOKUP_BYTES;
-use grantline_model::{EntryRef, Explanation, Holding, Kind, List, Path, Scope, Timestamp, Verdict};
+use grantline_model::{EntryRef, Explanation, Holding, Kind, List, Path, Ruling, Scope, Timestamp};
 use grantline_text::Message;
 
 use super::Snapshot;
@@ -22,7 +22,7 @@ impl Snapshot {
         owner: Option<&str>,
         now: Timestamp,
     ) -> Explanation {
-        let verdict: Verdict = self.decide(kind, id, right, owner, &Clock::at(now));
+        let verdict: Ruling = self.decide(kind, id, right, owner, &Clock::at(now));
         let subject: Option<&Node> = self.subject(kind, id).map(|number| self.node(number));
         let edges: &[Edge] = subject.map_or(&[], |node| &node.edges);
         self.justify(verdict, subject.map_or(id, Node::id), edges, right, now)
@@ -31,15 +31,15 @@ impl Snapshot {
     /// Adds the paths and the sentence to a verdict that was reached on these edges.
     pub(crate) fn justify(
         &self,
-        verdict: Verdict,
+        verdict: Ruling,
         subject: &str,
         edges: &[Edge],
         right: &str,
         now: Timestamp,
     ) -> Explanation {
         let number: Option<Number> = self.find(Kind::Right, right);
-        let routes: Routes = Routes::from(self, edges, now);
-        let mut explanation: Explanation = Explanation {
+        let routes = Routes::from(self, edges, now);
+        let mut explanation = Explanation {
             subject: clipped(subject),
             right: clipped(number.map_or(right, |number| self.node(number).id())),
             verdict,
@@ -59,7 +59,7 @@ impl Snapshot {
     }
 
     pub(crate) fn holdings_of(&self, node: &Node, now: Timestamp) -> Vec<Holding> {
-        let routes: Routes = Routes::from(self, &node.edges, now);
+        let routes = Routes::from(self, &node.edges, now);
         let mut reached: Vec<Reached> = routes.all();
         reached.retain(|reached| reached.edge.list != List::Roles);
         reached.sort_by_key(|reached| &self.node(reached.edge.target).key);
@@ -69,13 +69,13 @@ impl Snapshot {
                 let path =
                     |list: List| ways.iter().find(|way| way.edge.list == list).map(|way| routes.path(way));
                 let (grant, denial): (Option<Path>, Option<Path>) = (path(List::Grants), path(List::Denials));
-                let found: Findings =
+                let found =
                     Findings { granted: grant.is_some(), granted_own: false, denied: denial.is_some() };
                 let right: &Node = self.node(ways[0].edge.target);
                 Holding {
                     right: right.id().to_owned(),
                     name: right.profile.name.shown.to_string(),
-                    effective: !self.is_disabled(node) && found.verdict(|| true) == Verdict::Granted,
+                    effective: !self.is_disabled(node) && found.verdict(|| true) == Ruling::Granted,
                     grant,
                     denial,
                 }
@@ -86,7 +86,7 @@ impl Snapshot {
     /// Every role that an entry reaches, by id.
     pub fn roles_of(&self, entry: &EntryRef, now: Timestamp) -> Vec<(String, Path)> {
         let Some(number) = self.find(entry.kind, &entry.id) else { return Vec::new() };
-        let routes: Routes = Routes::from(self, &self.node(number).edges, now);
+        let routes = Routes::from(self, &self.node(number).edges, now);
         let mut reached: Vec<Reached> = routes.all();
         reached.retain(|reached| reached.edge.list == List::Roles);
         reached.sort_by_key(|reached| &self.node(reached.edge.target).key);
@@ -98,14 +98,14 @@ impl Snapshot {
         let Explanation { subject, right, verdict, grant, denial, .. } = explanation;
         let (quoted_subject, quoted_right) = (quoted(subject), quoted(right));
         let verdict: RightVerdict = match verdict {
-            Verdict::Granted => RightVerdict::Granted,
-            Verdict::Denied => RightVerdict::Denied,
-            Verdict::NotGranted => RightVerdict::NotGranted,
-            Verdict::NotOwner => RightVerdict::NotOwner,
-            Verdict::Disabled if self.tenant.disabled => RightVerdict::TenantDisabled(&self.tenant.name),
-            Verdict::Disabled => RightVerdict::Disabled,
-            Verdict::UnknownSubject => RightVerdict::UnknownSubject(&quoted_subject),
-            Verdict::UnknownRight => RightVerdict::UnknownRight(&quoted_right),
+            Ruling::Granted => RightVerdict::Granted,
+            Ruling::Denied => RightVerdict::Denied,
+            Ruling::NotGranted => RightVerdict::NotGranted,
+            Ruling::NotOwner => RightVerdict::NotOwner,
+            Ruling::Disabled if self.tenant.disabled => RightVerdict::TenantDisabled(&self.tenant.name),
+            Ruling::Disabled => RightVerdict::Disabled,
+            Ruling::UnknownSubject => RightVerdict::UnknownSubject(&quoted_subject),
+            Ruling::UnknownRight => RightVerdict::UnknownRight(&quoted_right),
         };
         let (grant, denial) = (grant.as_ref().map(right_path), denial.as_ref().map(right_path));
         RightExplanation { subject, right, verdict, grant, denial }.phrase()

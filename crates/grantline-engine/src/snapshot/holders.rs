@@ -1,6 +1,6 @@
 //! Who holds a right or has a role.
 
-use grantline_model::{EntryRef, Holder, Kind, List, Page, Paging, PlacedLink, Timestamp, Verdict};
+use grantline_model::{EntryRef, Holder, Kind, List, Page, Paging, PlacedLink, Ruling, Timestamp};
 
 use super::Snapshot;
 use super::decide::{Probe, Survey, owns};
@@ -30,11 +30,11 @@ impl Snapshot {
             Kind::User | Kind::Client => return None,
         };
         let search = fold_input(search.trim());
-        let mut survey: Survey = Survey::new(self, probe, now);
+        let mut survey = Survey::new(self, probe, now);
         let found: Vec<&Node> = self
             .active()
             .filter(|node| {
-                survey.walk(&node.edges).verdict(|| true) == Verdict::Granted && matches(node, &search)
+                survey.walk(&node.edges).verdict(|| true) == Ruling::Granted && matches(node, &search)
             })
             .collect();
         let page: Page<&Node> = page_by(found, paging, |one, other| one.key.cmp(&other.key));
@@ -57,11 +57,11 @@ impl Snapshot {
     ) -> Vec<EntryRef> {
         let Some(right) = self.find(Kind::Right, right) else { return Vec::new() };
         let after = fold_input(after.unwrap_or_default());
-        let mut survey: Survey = Survey::new(self, Probe::Right(right), now);
+        let mut survey = Survey::new(self, Probe::Right(right), now);
         let found: Vec<&Node> = self
             .active()
             .filter(|node| kind.is_none_or(|kind| node.kind == kind) && node.key.as_str() > &*after)
-            .filter(|node| survey.walk(&node.edges).verdict(|| owns(node, owner)) == Verdict::Granted)
+            .filter(|node| survey.walk(&node.edges).verdict(|| owns(node, owner)) == Ruling::Granted)
             .collect();
         references(found, Paging::first(limit)).items
     }

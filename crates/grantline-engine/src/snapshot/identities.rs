@@ -3,7 +3,7 @@
 use std::time::{Duration, UNIX_EPOCH};
 
 use grantline::{Account, AnyIdentity, AppClient, Assignment, Identity, Role, User, WebUser};
-use grantline_model::{Explanation, Kind, List, Scope, Timestamp, Verdict};
+use grantline_model::{Explanation, Kind, List, Ruling, Scope, Timestamp};
 
 use super::Snapshot;
 use super::decide::{Clock, Probe, owns};
@@ -65,11 +65,11 @@ impl Snapshot {
 
     #[inline]
     pub fn has_right(&self, who: &AnyIdentity, right: &str, owner: Option<&str>) -> bool {
-        self.judge(who, right, owner, &Clock::system()) == Verdict::Granted
+        self.judge(who, right, owner, &Clock::system()) == Ruling::Granted
     }
 
     pub fn why(&self, who: &AnyIdentity, right: &str, owner: Option<&str>, now: Timestamp) -> Explanation {
-        let verdict: Verdict = self.judge(who, right, owner, &Clock::at(now));
+        let verdict: Ruling = self.judge(who, right, owner, &Clock::at(now));
         self.with_edges(who, |_, edges| self.justify(verdict, who.id(), edges, right, now))
     }
 
@@ -95,11 +95,11 @@ impl Snapshot {
         node.map_or(self.tenant.disabled, |node| self.is_disabled(node))
     }
 
-    fn judge(&self, who: &AnyIdentity, right: &str, owner: Option<&str>, clock: &Clock) -> Verdict {
-        let Some(right) = self.find(Kind::Right, right) else { return Verdict::UnknownRight };
+    fn judge(&self, who: &AnyIdentity, right: &str, owner: Option<&str>, clock: &Clock) -> Ruling {
+        let Some(right) = self.find(Kind::Right, right) else { return Ruling::UnknownRight };
         self.with_edges(who, |node, edges| {
             if self.shuts_out(node) {
-                return Verdict::Disabled;
+                return Ruling::Disabled;
             }
             self.walk(edges, Probe::Right(right), clock).verdict(|| match node {
                 Some(node) => owns(node, owner),
@@ -110,7 +110,7 @@ impl Snapshot {
     }
 
     fn assignment(&self, edge: &Edge) -> Assignment {
-        let mut assignment: Assignment = Assignment::new(self.node(edge.target).id());
+        let mut assignment = Assignment::new(self.node(edge.target).id());
         if edge.until != FOREVER {
             assignment =
                 assignment.until(UNIX_EPOCH + Duration::from_secs(edge.until.max(0).cast_unsigned()));

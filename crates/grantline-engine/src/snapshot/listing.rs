@@ -50,7 +50,7 @@ impl Snapshot {
         let rights: Page<Number> = self.select(rights);
         let rows: Page<MatrixRow> = self.select(roles).map(|role| {
             let role: &Node = self.node(role);
-            let routes: Routes = Routes::from(self, &role.edges, now);
+            let routes = Routes::from(self, &role.edges, now);
             let cell = |right: &Number| MatrixCell {
                 own: [List::Grants, List::Denials]
                     .into_iter()

@@ -99,7 +99,7 @@ impl Text {
 
 impl Node {
     pub fn new(kind: Kind, profile: Profile) -> Self {
-        let key: CompactString = CompactString::new(fold(&profile.id));
+        let key = CompactString::new(fold(&profile.id));
         Self {
             key,
             edges: Edges::new(),

@@ -1,7 +1,7 @@
 //! Who passes a rule.
 
 use grantline::Rule;
-use grantline_model::{EntryRef, Kind, Page, Paging, Timestamp, Verdict};
+use grantline_model::{EntryRef, Kind, Page, Paging, Ruling, Timestamp};
 
 use super::Snapshot;
 use super::decide::{Probe, Survey};
@@ -20,7 +20,7 @@ impl Snapshot {
                 .for_each(|number| named[number as usize] = true);
         }
         let is_named = |number: Number| named[number as usize];
-        let mut survey: Survey = Survey::new(self, Probe::Any(&is_named), now);
+        let mut survey = Survey::new(self, Probe::Any(&is_named), now);
         let candidates: Vec<(Number, &Node)> = self
             .nodes()
             .filter(|(_, node)| node.is_enabled_identity() && !self.tenant.disabled)
@@ -56,7 +56,7 @@ impl Snapshot {
             users.contains(number)
                 || surveys
                     .iter_mut()
-                    .any(|survey| survey.walk(&node.edges).verdict(|| false) == Verdict::Granted)
+                    .any(|survey| survey.walk(&node.edges).verdict(|| false) == Ruling::Granted)
         });
         matching.map(|(_, node)| *node).filter(is_of_kind).collect()
     }

@@ -35,7 +35,7 @@ impl Nodes {
 
     pub fn push(&mut self, node: Node) {
         if (self.len as usize).is_multiple_of(CHUNK) {
-            let filler: Node = Node { deleted: true, ..Node::new(Kind::Right, Profile::default()) };
+            let filler = Node { deleted: true, ..Node::new(Kind::Right, Profile::default()) };
             self.chunks.push(Arc::new(std::array::from_fn(|_| filler.clone())));
         }
         *self.get_mut(self.len) = node;

@@ -30,8 +30,8 @@ impl Window {
     /// The parts of this window that lie outside `other`.
     pub fn minus(self, other: Self) -> impl Iterator<Item = Self> {
         let other: Self = if other.is_empty() { Self { from: self.until, until: self.until } } else { other };
-        let early: Self = Self { from: self.from, until: self.until.min(other.from) };
-        let late: Self = Self { from: self.from.max(other.until), until: self.until };
+        let early = Self { from: self.from, until: self.until.min(other.from) };
+        let late = Self { from: self.from.max(other.until), until: self.until };
         [early, late].into_iter().filter(|part| !part.is_empty())
     }
 }

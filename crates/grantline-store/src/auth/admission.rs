@@ -12,7 +12,7 @@ use sea_orm::{ColumnTrait, DatabaseTransaction, EntityTrait, QueryFilter};
 
 use super::sign_in::{Claim, Verified};
 use crate::Store;
-use crate::desk::{Actor, Who};
+use crate::admin_handle::{Actor, Who};
 use crate::entities::client_secret;
 use crate::fault::StoreResult;
 use crate::write::audit::Record;
@@ -45,7 +45,7 @@ impl Store {
         verified: &Verified,
         what: SignInEvent,
     ) -> StoreResult<DatabaseTransaction> {
-        let now: Timestamp = Timestamp::now();
+        let now = Timestamp::now();
         let txn: DatabaseTransaction = self.pools().begin().await?;
         if let Some(handle) = &verified.secret {
             let update =
@@ -95,6 +95,6 @@ fn record(
         None => (Actor::new(Who::Stranger(claim.address)), msg!("trail-unknown-account", kind = claim.kind)),
     };
     let targets = account.map(Node::reference).into_iter().collect();
-    let intent: Intent = Intent { action: AuditAction::SignIn, summary: what.summary(who), targets };
+    let intent = Intent { action: AuditAction::SignIn, summary: what.summary(who), targets };
     Record::new(&actor, tenant, intent, refusal)
 }

@@ -25,7 +25,7 @@ pub(crate) struct Hasher {
 }
 
 /// The right to hash. The thread holds a share of it, so hanging up does not free it early.
-pub(crate) struct Turn(Arc<OwnedSemaphorePermit>);
+pub(crate) struct HashingTurn(Arc<OwnedSemaphorePermit>);
 
 impl Hasher {
     /// Hashing gets half the cores at most, so that decisions go on.
@@ -37,10 +37,10 @@ impl Hasher {
         }
     }
 
-    pub async fn turn(&self) -> Result<Turn, Error> {
+    pub async fn turn(&self) -> Result<HashingTurn, Error> {
         let busy = || Error::Throttled { retry_after: 2 };
         let _place = self.waiting.try_acquire().map_err(|_| busy())?;
-        Ok(Turn(self.working.clone().acquire_owned().await.map_err(|_| busy())?.into()))
+        Ok(HashingTurn(self.working.clone().acquire_owned().await.map_err(|_| busy())?.into()))
     }
 
     /// Hashes a password that the account `id` is to get, unless it breaks a rule.
@@ -55,7 +55,7 @@ impl Hasher {
     }
 }
 
-impl Turn {
+impl HashingTurn {
     /// With nothing stored it does the same work, so that time does not tell which ids exist.
     pub async fn verify(&self, password: SecretString, stored: Option<String>) -> StoreResult<bool> {
         self.run(password, move |password| {

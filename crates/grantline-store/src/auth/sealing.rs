@@ -30,7 +30,7 @@ impl SecretKey {
         let root: Prk = Salt::new(HKDF_SHA256, b"grantline secret key").extract(material);
         let failed = |_| Fault::Internal("a key could not be derived".to_owned());
         let cipher = LessSafeKey::new(root.expand(&[b"cipher"], &CHACHA20_POLY1305).map_err(failed)?.into());
-        let mut fingerprint: Hash = Hash::default();
+        let mut fingerprint = Hash::default();
         root.expand(&[b"fingerprint"], HKDF_SHA256)
             .and_then(|bytes| bytes.fill(&mut fingerprint))
             .map_err(failed)?;

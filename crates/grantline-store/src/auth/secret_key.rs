@@ -15,7 +15,7 @@ use secrecy::zeroize::Zeroizing;
 use super::sealing::{PREFIX, Sealer, SecretKey};
 use super::second_factor::place;
 use crate::Store;
-use crate::desk::{Actor, Desk};
+use crate::admin_handle::{Actor, AdminHandle};
 use crate::entities::{second_factor, secret_key};
 use crate::fault::{Fault, StoreResult};
 
@@ -58,10 +58,10 @@ impl Store {
         }
         let mut cleared: usize = 0;
         for tenant in self.0.tenants.load_full().values() {
-            let desk: Desk = self.desk(Actor::command_line(), &tenant.tenant.name)?;
+            let admin_handle: AdminHandle = self.admin_handle(Actor::command_line(), &tenant.tenant.name)?;
             let users = tenant.of_kind(Kind::User).filter(|(_, user)| user.profile.has_second_factor);
             for id in users.map(|(_, user)| user.id()).collect::<Vec<&str>>() {
-                desk.clear_second_factor(id).await?;
+                admin_handle.clear_second_factor(id).await?;
                 cleared += 1;
             }
         }

@@ -13,7 +13,7 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::secret::{digest, secret_token};
 use crate::Store;
-use crate::desk::{Actor, Who};
+use crate::admin_handle::{Actor, Who};
 use crate::entities::setup_link;
 use crate::fault::StoreResult;
 

@@ -13,7 +13,7 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
 use super::admission::SignInEvent;
-use super::password::Turn;
+use super::password::HashingTurn;
 use super::sealing::Sealer;
 use super::second_factor;
 use super::secret::digest;
@@ -66,7 +66,7 @@ impl Claim {
     pub fn new(kind: Kind, tenant: &str, id: &str, address: IpAddr) -> Self {
         let tenant: &str =
             Some(tenant.trim()).filter(|name| !name.is_empty()).unwrap_or(builtin::DEFAULT_TENANT);
-        let counters: Counters = Counters::new(tenant, id.trim(), address);
+        let counters = Counters::new(tenant, id.trim(), address);
         Self { kind, tenant: tenant.to_owned(), id: id.trim().to_owned(), address, counters }
     }
 }
@@ -95,7 +95,7 @@ impl Verified {
 #[doc(hidden)]
 impl Store {
     pub async fn sign_in_user(&self, who: SignIn, password: SecretString) -> Result<SignInStep, Error> {
-        let claim: Claim = Claim::new(Kind::User, &who.tenant, &who.id, who.address);
+        let claim = Claim::new(Kind::User, &who.tenant, &who.id, who.address);
         let verified: Verified = self.attempt(self.verify(&claim, Proof::Password(password))).await?;
         if !verified.node().profile.has_second_factor {
             return self.admit_user(&claim, &verified).await.map(SignInStep::Done);
@@ -122,7 +122,7 @@ impl Store {
         if pending.expires <= Timestamp::now() {
             return Err(expired());
         }
-        let claim: Claim = Claim::new(Kind::User, &pending.tenant, &pending.id, address);
+        let claim = Claim::new(Kind::User, &pending.tenant, &pending.id, address);
         let verified: Verified = self.attempt(self.verify(&claim, Proof::Code(code.into()))).await?;
         if verified.node().stamp != pending.stamp {
             return Err(expired());
@@ -131,7 +131,7 @@ impl Store {
     }
 
     pub async fn sign_in_client(&self, who: SignIn, secret: SecretString) -> Result<AppClient, Error> {
-        let claim: Claim = Claim::new(Kind::Client, &who.tenant, &who.id, who.address);
+        let claim = Claim::new(Kind::Client, &who.tenant, &who.id, who.address);
         let signing_in = async {
             let verified: Verified = self.verify(&claim, Proof::ClientSecret(secret)).await?;
             self.admit(&claim, &verified, SignInEvent::SignedIn).await?.commit().await?;
@@ -181,7 +181,7 @@ impl Store {
         claim.counters.check(&pools.read, Timestamp::now()).await?;
         // What can be guessed waits its turn, and is checked again in it: otherwise guesses sent
         // together would all pass before the first is counted.
-        let mut turn: Option<Turn> = None;
+        let mut turn: Option<HashingTurn> = None;
         if claim.kind == Kind::User {
             turn = Some(self.0.hasher.turn().await?);
             claim.counters.check(&pools.read, Timestamp::now()).await?;

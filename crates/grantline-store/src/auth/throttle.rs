@@ -102,7 +102,7 @@ impl Counters {
         };
         let stored = |column: throttle::Column| Expr::col((throttle::Entity, column));
         let is_over = || stored(Expires).lte(now.0);
-        let mut count: OnConflict = OnConflict::column(Key);
+        let mut count = OnConflict::column(Key);
         count.value(Failures, Expr::case(is_over(), 1).finally(stored(Failures).add(1)));
         count.value(Expires, Expr::case(is_over(), expires).finally(stored(Expires)));
         let rows =
@@ -122,7 +122,7 @@ impl Counters {
             account: self.account.clone(),
             expires: now.plus(KNOWN_SECONDS).0,
         };
-        let mut renew: OnConflict = OnConflict::column(known_address::Column::Key);
+        let mut renew = OnConflict::column(known_address::Column::Key);
         renew.update_column(known_address::Column::Expires);
         known_address::Entity::insert(row.into_active_model())
             .on_conflict(renew)

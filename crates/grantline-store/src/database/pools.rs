@@ -51,7 +51,7 @@ impl Pools {
 
     /// Like `new`, with the poll's connection made: connecting may take longer than a poll may.
     pub async fn connected(location: &Location, queries: &Arc<AtomicU64>) -> Result<Self, DbErr> {
-        let pools: Self = Self::new(location, queries).await?;
+        let pools = Self::new(location, queries).await?;
         pools.poll.ping().await?;
         Ok(pools)
     }
@@ -64,7 +64,7 @@ impl Pools {
         if txn.get_database_backend() == DbBackend::Postgres {
             // An instance that is cut off in mid-write must not keep its locks for ever.
             let wait: u64 = LOCK_WAIT.as_secs();
-            let limits: String = format!(
+            let limits = format!(
                 "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '{wait}s'; \
                  SET LOCAL idle_in_transaction_session_timeout = '{wait}s'"
             );

@@ -25,13 +25,13 @@ impl Store {
     /// Trades a client's secret for a token.
     #[doc(hidden)]
     pub async fn issue_token(&self, who: SignIn, secret: SecretString) -> Result<Token, Error> {
-        let claim: Claim = Claim::new(Kind::Client, &who.tenant, &who.id, who.address);
+        let claim = Claim::new(Kind::Client, &who.tenant, &who.id, who.address);
         self.attempt(async {
             let verified: Verified = self.verify(&claim, Proof::ClientSecret(secret)).await?;
             let txn: DatabaseTransaction = self.admit(&claim, &verified, SignInEvent::GotToken).await?;
             let value: SecretString = format!("glt_{}", secret_token().expose_secret()).into();
-            let now: Timestamp = Timestamp::now();
-            let row: session::Model = session::Model {
+            let now = Timestamp::now();
+            let row = session::Model {
                 hash: digest(value.expose_secret()),
                 tenant_id: Some(verified.snapshot.tenant.id),
                 holder: Some(verified.number.cast_signed()),

@@ -50,7 +50,7 @@ impl Store {
                 return false;
             }
             report_new_tangle(present.cloned(), snapshot.clone());
-            let mut changed: Tenants = Tenants::clone(&tenants);
+            let mut changed = Tenants::clone(&tenants);
             changed.insert(key.as_bytes().into(), snapshot);
             self.0.tenants.store(changed.into());
         }
@@ -62,7 +62,7 @@ impl Store {
     /// Removes a tenant that the database no longer has, unless it has been published anew since `known`.
     pub(super) fn withdraw(&self, known: &Arc<Snapshot>) {
         let mut freshness = self.0.freshness.lock();
-        let mut tenants: Tenants = Tenants::clone(&self.0.tenants.load());
+        let mut tenants = Tenants::clone(&self.0.tenants.load());
         if tenants.remove(known.tenant.key.as_bytes()).is_some_and(|present| Arc::ptr_eq(&present, known)) {
             self.0.tenants.store(tenants.into());
             freshness.remove(&known.tenant.key);

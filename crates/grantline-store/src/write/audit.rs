@@ -13,7 +13,7 @@ use sea_orm::{
 };
 
 use super::messages;
-use crate::desk::Actor;
+use crate::admin_handle::Actor;
 use crate::entities::{audit, audit_item};
 use crate::fault::StoreResult;
 
@@ -104,7 +104,7 @@ impl Record {
         if !plan.edited.is_empty() {
             intent.targets.clear();
         }
-        let mut record: Self = Self::new(actor, &plan.after, intent, None);
+        let mut record = Self::new(actor, &plan.after, intent, None);
         record.row.edits = i32::try_from(plan.edited.len()).unwrap_or(i32::MAX);
         record
     }
@@ -176,7 +176,7 @@ pub(crate) async fn insert_items(
     for (position, edit) in
         (i32::try_from(first).unwrap_or(0)..).zip(edits.map(Edit::without_unchanged_links))
     {
-        let row: audit_item::Model = audit_item::Model {
+        let row = audit_item::Model {
             audit_id,
             position,
             kind: edit.entry.kind.as_str().to_owned(),

@@ -23,7 +23,7 @@ use sea_orm::{ActiveValue::Set, ColumnTrait, DatabaseTransaction, EntityTrait, Q
 
 use self::audit::Record;
 use crate::Store;
-use crate::desk::Actor;
+use crate::admin_handle::Actor;
 use crate::entities::tenant;
 use crate::fault::StoreResult;
 use crate::store::no_tenant;
@@ -131,7 +131,7 @@ fn mark(plan: &mut Plan) {
 /// The row starts at revision 0, by which the plan tells a new tenant from one that exists.
 async fn insert_tenant(txn: &DatabaseTransaction, name: &str) -> StoreResult<()> {
     validate::id(name).map_err(|message| Error::invalid(Field::Name, message))?;
-    let row: tenant::ActiveModel = tenant::ActiveModel {
+    let row = tenant::ActiveModel {
         key: Set(grantline::fold(name).into_owned()),
         name: Set(name.to_owned()),
         revision: Set(0),

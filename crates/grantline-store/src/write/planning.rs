@@ -12,7 +12,7 @@ use sea_orm::ConnectionTrait;
 
 use super::Progress;
 use crate::Store;
-use crate::desk::{Actor, trail};
+use crate::admin_handle::{Actor, trail};
 use crate::fault::{Fault, StoreResult};
 use crate::work;
 

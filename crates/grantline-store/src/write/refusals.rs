@@ -10,7 +10,7 @@ use grantline_text::{Message, msg};
 use super::audit::Record;
 use super::repeats::Topic;
 use crate::Store;
-use crate::desk::Actor;
+use crate::admin_handle::Actor;
 
 tokio::task_local! {
     static MARK: RefusalMark;
@@ -62,7 +62,7 @@ impl Store {
             && let Some(tenant) =
                 self.last_known(tenant).or_else(|| self.last_known(actor.identity()?.tenant()))
         {
-            let record: Record = Record::new(actor, &tenant, intent, Some(error.message()));
+            let record = Record::new(actor, &tenant, intent, Some(error.message()));
             // If this fails it is logged, and the refusal stands.
             let _ = self.file_repeatable(Topic::RefusedChange, record).await;
             actor.refusal_mark.set();

@@ -8,7 +8,13 @@ use crate::fixture::*;
 #[tokio::test]
 async fn a_record_says_who_from_where_before_and_after() {
     let fixture = Fixture::new("user admin @Admin\nuser maya\nrole Editor").await;
-    let id = fixture.desk("admin").apply(add(User, "MAYA", "@editor").into()).await.unwrap().audit.unwrap();
+    let id = fixture
+        .admin_handle("admin")
+        .apply(add(User, "MAYA", "@editor").into())
+        .await
+        .unwrap()
+        .audit
+        .unwrap();
     let (record, edits) = fixture.root.audit_record(id, Paging::ALL).await.unwrap();
     assert_eq!((record.actor.as_deref(), record.origin.as_str()), (Some("admin"), "192.0.2.1"));
     assert_eq!(record.summary.to_string(), "user maya: added role Editor");
@@ -23,7 +29,7 @@ async fn sign_ins_and_refusals_are_recorded_and_can_be_filtered() {
     fixture.give_password("maya").await;
     fixture.sign_in("maya", PASSWORD, 7).await.unwrap();
     assert!(fixture.sign_in("maya", "a wrong guess", 7).await.is_err());
-    assert!(fixture.desk("maya").apply(add(User, "omar", "@Admin").into()).await.is_err());
+    assert!(fixture.admin_handle("maya").apply(add(User, "omar", "@Admin").into()).await.is_err());
 
     let all = || AuditFilter::all(Paging::ALL);
     let told = async |filter| -> Vec<(String, bool)> {
@@ -83,7 +89,7 @@ async fn a_stale_refusal_tells_only_as_much_history_as_its_reader_may_see() {
     fixture.apply(describe("maya", "Lately", None)).await;
     for (actor, edits_told) in [("auditor", 3), ("reader", 1), ("writer", 0)] {
         let set = ChangeSet { changes: vec![disable(User, "maya", true)], based_on: Some(0) };
-        let refusal = fixture.desk(actor).apply(set).await.unwrap_err().to_string();
+        let refusal = fixture.admin_handle(actor).apply(set).await.unwrap_err().to_string();
         assert!(refusal.contains("since you looked at it: user maya"), "{refusal}");
         assert_eq!(refusal.matches("(by the command line)").count(), edits_told, "{refusal}");
         assert_eq!(refusal.contains("Lately"), edits_told > 0, "{refusal}");

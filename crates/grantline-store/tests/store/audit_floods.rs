@@ -55,7 +55,8 @@ async fn repeats_cost_no_statement_each_and_reach_the_database_by_themselves() {
             .await;
     }
     assert!(fixture.store.queries() - before < 50);
-    let other = Store::open(&fixture.url).await.unwrap().desk(Actor::command_line(), "default").unwrap();
+    let other =
+        Store::open(&fixture.url).await.unwrap().admin_handle(Actor::command_line(), "default").unwrap();
     let newest = async || other.audit(AuditFilter::all(Paging::first(1))).await.unwrap().items.remove(0);
     eventually("another process sees the count", async || newest().await.count == 1000).await;
 }
@@ -83,7 +84,7 @@ async fn many_addresses_and_many_ids_make_a_bounded_number_of_records() {
 
     // That flood hides nothing of another topic, which has a bound of its own.
     for n in 0..30 {
-        assert!(fixture.desk("maya").apply(create(User, &format!("new{n}")).into()).await.is_err());
+        assert!(fixture.admin_handle("maya").apply(create(User, &format!("new{n}")).into()).await.is_err());
     }
     assert_eq!(refusals(&fixture).await, (122, 220));
     let trail = fixture.trail().await;
@@ -113,7 +114,7 @@ async fn a_repeat_of_a_pruned_record_gets_a_new_one() {
     let fixture = Fixture::new("user maya").await;
     for _ in 0..2 {
         fixture.store.prune_audit(in_days(2)).await.unwrap();
-        assert!(fixture.desk("maya").apply(create(User, "new").into()).await.is_err());
+        assert!(fixture.admin_handle("maya").apply(create(User, "new").into()).await.is_err());
         assert_eq!(refusals(&fixture).await, (1, 1));
     }
 }

@@ -41,17 +41,17 @@ async fn a_rename_stores_no_links_and_a_stale_refusal_is_short() {
 async fn every_record_gives_its_entries_whole_whatever_came_later() {
     let fixture = Fixture::new(WORLD).await;
     fixture.root.add_tenant("acme").await.unwrap();
-    let acme = fixture.store.desk(Actor::command_line(), "acme").unwrap();
+    let acme = fixture.store.admin_handle(Actor::command_line(), "acme").unwrap();
     acme.apply(table(WORLD)).await.unwrap();
     let (mut seeded, mut made) = (Seeded::new(), Vec::new());
     for step in 0..300 {
-        let desk = if step % 4 == 0 { &acme } else { &fixture.root };
-        let applied = desk.apply(seeded.draw(change()).into()).await;
-        made.extend(applied.ok().and_then(|applied| Some((desk, applied.audit?, applied.edits))));
+        let admin_handle = if step % 4 == 0 { &acme } else { &fixture.root };
+        let applied = admin_handle.apply(seeded.draw(change()).into()).await;
+        made.extend(applied.ok().and_then(|applied| Some((admin_handle, applied.audit?, applied.edits))));
     }
     assert!(made.len() > 80, "too little was tried: {}", made.len());
-    for (desk, audit, edits) in made {
-        assert_eq!(desk.whole_audit_record(audit, Paging::ALL).await.unwrap().1, edits);
+    for (admin_handle, audit, edits) in made {
+        assert_eq!(admin_handle.whole_audit_record(audit, Paging::ALL).await.unwrap().1, edits);
     }
 }
 

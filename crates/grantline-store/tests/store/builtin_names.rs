@@ -25,10 +25,15 @@ fn import(entries: Vec<Entry>) -> ChangeSet {
 async fn nobody_renames_one() {
     let fixture = Fixture::new("user manager +console:roles\nuser admin @Admin").await;
     let before = fixture.export();
-    for desk in [fixture.desk("manager"), fixture.desk("admin"), fixture.root.clone()] {
+    for admin_handle in [fixture.admin_handle("manager"), fixture.admin_handle("admin"), fixture.root.clone()]
+    {
         let rights = builtin::rights("default").map(|(code, _)| (Right, code));
         for (kind, id) in rights.chain([(Right, "CONSOLE:Escalate"), (Role, "admin")]) {
-            assert_refused(desk.apply(rename(kind, id, "View reports")).await, 400, "cannot be renamed");
+            assert_refused(
+                admin_handle.apply(rename(kind, id, "View reports")).await,
+                400,
+                "cannot be renamed",
+            );
         }
     }
     assert_refused(fixture.root.apply(rename(Right, builtin::READ, "")).await, 400, "cannot be renamed");
@@ -41,7 +46,7 @@ async fn one_that_was_renamed_earlier_is_exported_imported_and_put_right() {
     let renaming = "UPDATE entry SET name = 'View reports' WHERE id IN ('console:escalate', 'Admin')";
     old.connect().await.execute_unprepared(renaming).await.unwrap();
     let store = Store::open(&old.url).await.unwrap();
-    let root = store.desk(Actor::command_line(), "default").unwrap();
+    let root = store.admin_handle(Actor::command_line(), "default").unwrap();
     let export = || root.snapshot().unwrap().export().collect::<Vec<Entry>>();
     assert_eq!(export().len(), 3);
 

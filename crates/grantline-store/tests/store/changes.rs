@@ -71,7 +71,7 @@ async fn a_stale_edit_is_refused_and_says_what_changed() {
     let fixture = Fixture::new("user admin @Admin\nuser maya\nuser omar\nrole Editor").await;
     let seen = Some(fixture.snapshot().revision());
     let from_then = |change| fixture.root.apply(ChangeSet { changes: vec![change], based_on: seen });
-    fixture.desk("admin").apply(add(User, "maya", "@Editor").into()).await.unwrap();
+    fixture.admin_handle("admin").apply(add(User, "maya", "@Editor").into()).await.unwrap();
     assert_refused(
         from_then(describe("MAYA", "Maya", None)).await,
         409,
@@ -125,7 +125,7 @@ async fn a_link_ends_by_the_clock_without_any_write() {
 #[tokio::test]
 async fn a_draft_is_for_its_author_alone() {
     let fixture = Fixture::new("user one @Admin\nuser two @Admin").await;
-    let (one, two) = (fixture.desk("one"), fixture.desk("two"));
+    let (one, two) = (fixture.admin_handle("one"), fixture.admin_handle("two"));
     let id = one.propose(create(Role, "R").into()).await.unwrap().1.unwrap();
     assert_refused(two.draft(&id).await, 404, "make the change again");
     two.discard_draft(&id).await.unwrap();

@@ -42,12 +42,12 @@ async fn a_password_is_counted_in_characters_of_any_script() {
 async fn a_reset_by_an_admin_must_be_changed_before_anything_else() {
     let fixture = Fixture::new("user admin @Admin\nuser maya @Admin").await;
     assert_refused(
-        fixture.desk("admin").set_password("admin", PASSWORD.into()).await,
+        fixture.admin_handle("admin").set_password("admin", PASSWORD.into()).await,
         403,
         "your own password",
     );
-    fixture.desk("admin").set_password("maya", PASSWORD.into()).await.unwrap();
-    let maya = fixture.desk("maya");
+    fixture.admin_handle("admin").set_password("maya", PASSWORD.into()).await.unwrap();
+    let maya = fixture.admin_handle("maya");
     assert_eq!(maya.duty(), Some(Duty::ChangePassword));
     assert_refused(maya.apply(create(User, "new").into()).await, 403, "change your password first");
     assert_refused(
@@ -62,7 +62,7 @@ async fn a_reset_by_an_admin_must_be_changed_before_anything_else() {
     );
     maya.change_own_password(PASSWORD.into(), "a brand new password".into()).await.unwrap();
     assert!(!maya.holds(builtin::READ), "the old session is still good");
-    assert_eq!(fixture.desk("maya").duty(), None);
+    assert_eq!(fixture.admin_handle("maya").duty(), None);
     fixture.sign_in("maya", "a brand new password", 1).await.unwrap();
 }
 

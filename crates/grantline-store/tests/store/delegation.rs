@@ -4,10 +4,10 @@ use crate::fixture::*;
 
 const DESK: &str = "role Desk +console:read +console:users +console:clients +console:roles +console:audit";
 
-async fn delegated(lines: &str) -> (Fixture, Desk) {
+async fn delegated(lines: &str) -> (Fixture, AdminHandle) {
     let fixture = Fixture::new(&format!("{DESK}\nuser limited @Desk\n{lines}")).await;
-    let desk = fixture.desk("limited");
-    (fixture, desk)
+    let admin_handle = fixture.admin_handle("limited");
+    (fixture, admin_handle)
 }
 
 #[tokio::test]
@@ -141,7 +141,7 @@ async fn a_denial_counts_only_if_lifting_it_would_free_the_actor_too() {
 #[tokio::test]
 async fn each_kind_of_entry_takes_its_own_right() {
     let fixture = Fixture::new("user people +console:users\nuser nobody\nclient robot").await;
-    let (people, nobody) = (fixture.desk("people"), fixture.desk("nobody"));
+    let (people, nobody) = (fixture.admin_handle("people"), fixture.admin_handle("nobody"));
     people.apply(create(User, "new").into()).await.unwrap();
     assert_refused(people.apply(create(Client, "other").into()).await, 403, "console:clients");
     assert_refused(people.issue_secret("robot").await, 403, "console:clients");
@@ -157,11 +157,15 @@ async fn each_kind_of_entry_takes_its_own_right() {
 #[tokio::test]
 async fn an_import_creates_rights_only_for_someone_who_may() {
     let fixture = Fixture::new("user people +console:users +console:escalate").await;
-    assert_refused(fixture.desk("people").apply(table("user new +invented")).await, 403, "console:roles");
+    assert_refused(
+        fixture.admin_handle("people").apply(table("user new +invented")).await,
+        403,
+        "console:roles",
+    );
 }
 
 #[tokio::test]
-async fn a_desk_loses_its_power_with_its_actor() {
+async fn a_handle_loses_its_power_with_its_actor() {
     let (fixture, limited) = delegated("").await;
     fixture.apply(delete(User, "limited")).await;
     fixture.root.apply(table("user limited @Admin")).await.unwrap();

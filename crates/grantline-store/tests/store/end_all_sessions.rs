@@ -9,12 +9,12 @@ use crate::second_factor::{enrol, pending};
 async fn it_ends_sign_ins_under_way_too_and_edits_nobody() {
     let fixture = Fixture::new("user admin @Admin\nuser maya +console:users +console:clients").await;
     let (_, _, codes) = enrol(&fixture, "maya").await;
-    let (half_way, maya) = (pending(&fixture, "maya").await, fixture.desk("maya"));
+    let (half_way, maya) = (pending(&fixture, "maya").await, fixture.admin_handle("maya"));
     assert_refused(maya.end_all_sessions().await, 403, "console:escalate");
     assert!(maya.holds(builtin::USERS));
     let (export, revision) = (fixture.export(), fixture.snapshot().revision());
 
-    fixture.desk("admin").end_all_sessions().await.unwrap();
+    fixture.admin_handle("admin").end_all_sessions().await.unwrap();
     let record = fixture.trail().await.remove(0);
     assert_eq!(record.summary.to_string(), "tenant default: end everyone's sessions and tokens");
     assert_eq!((record.actor.as_deref(), record.refusal, record.edits), (Some("admin"), None, 0));

@@ -21,7 +21,7 @@ pub struct Fixture {
     pub url: String,
     pub store: Store,
     /// The command line, in the default tenant.
-    pub root: Desk,
+    pub root: AdminHandle,
     pub folder: TempDir,
 }
 
@@ -45,7 +45,7 @@ impl Fixture {
         let folder = TempDir::new().unwrap();
         let url = new_database(&folder).await;
         let store = Store::open(&url).await.unwrap();
-        let root = store.desk(Actor::command_line(), "default").unwrap();
+        let root = store.admin_handle(Actor::command_line(), "default").unwrap();
         root.apply(table(lines)).await.unwrap();
         Self { url, store, root, folder }
     }
@@ -62,8 +62,8 @@ impl Fixture {
         self.store.check("default", id, right, None).unwrap()
     }
 
-    pub fn desk(&self, id: &str) -> Desk {
-        desk(&self.store, "default", id, "default").unwrap()
+    pub fn admin_handle(&self, id: &str) -> AdminHandle {
+        admin_handle(&self.store, "default", id, "default").unwrap()
     }
 
     pub async fn apply(&self, change: Change) -> Applied {
@@ -90,9 +90,9 @@ impl Fixture {
     }
 }
 
-pub fn desk(store: &Store, home: &str, id: &str, tenant: &str) -> Result<Desk, Error> {
+pub fn admin_handle(store: &Store, home: &str, id: &str, tenant: &str) -> Result<AdminHandle, Error> {
     let who: AnyIdentity = store.snapshot(home).unwrap().web_user(id).unwrap().into();
-    store.desk(Actor::signed_in(&who, address(1)), tenant)
+    store.admin_handle(Actor::signed_in(&who, address(1)), tenant)
 }
 
 pub fn claim(id: &str, from: u8) -> SignIn {

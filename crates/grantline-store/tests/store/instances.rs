@@ -27,7 +27,8 @@ async fn a_sign_out_reaches_the_other_instance() {
 #[tokio::test]
 async fn a_write_builds_on_what_another_instance_has_just_written() {
     let fixture = Fixture::new("").await;
-    let other = Store::open(&fixture.url).await.unwrap().desk(Actor::command_line(), "default").unwrap();
+    let other =
+        Store::open(&fixture.url).await.unwrap().admin_handle(Actor::command_line(), "default").unwrap();
     fixture.apply(create(User, "maya")).await;
     assert_refused(other.apply(create(Client, "MAYA").into()).await, 400, "already exists");
     other.set_password("maya", PASSWORD.into()).await.unwrap();

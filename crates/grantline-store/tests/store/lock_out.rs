@@ -56,7 +56,8 @@ async fn of_two_admins_who_remove_each_other_at_once_one_remains() {
             other.snapshot("default").unwrap().revision() == revision
         })
         .await;
-        let (one, two) = (fixture.desk("one"), desk(&other, "default", "two", "default").unwrap());
+        let (one, two) =
+            (fixture.admin_handle("one"), admin_handle(&other, "default", "two", "default").unwrap());
         // In every other round each steps down, so that the lock-out rule alone stands in the way.
         let (first, second) = if round % 2 == 0 { ("two", "one") } else { ("one", "two") };
         let (first, second) = tokio::join!(

@@ -9,7 +9,7 @@ use crate::fixture::*;
 #[tokio::test]
 async fn one_caller_can_fill_neither_the_turns_nor_the_places() {
     let fixture = Fixture::new("user ana\nuser bo\nuser cy").await;
-    let [ana, bo, cy] = ["ana", "bo", "cy"].map(|id| fixture.desk(id).caller());
+    let [ana, bo, cy] = ["ana", "bo", "cy"].map(|id| fixture.admin_handle(id).caller());
     let queue = Queue::new(Limits { turns: 2, turns_each: 1, places: 4, places_each: 3 });
     let first = queue.enter(ana.clone()).unwrap().turn().await;
     let mut second = Box::pin(queue.enter(ana.clone()).unwrap().turn());
@@ -28,7 +28,7 @@ async fn one_caller_can_fill_neither_the_turns_nor_the_places() {
 #[tokio::test]
 async fn a_computation_stops_when_its_caller_has_gone() {
     let fixture = Fixture::new("user ana +x").await;
-    let (snapshot, desk) = (fixture.snapshot(), fixture.root.clone());
+    let (snapshot, admin_handle) = (fixture.snapshot(), fixture.root.clone());
     let (started, has_started) = mpsc::channel();
     let endless = tokio::spawn(async move {
         let work = move || {
@@ -37,7 +37,7 @@ async fn a_computation_stops_when_its_caller_has_gone() {
                 std::thread::sleep(std::time::Duration::from_millis(1));
             }
         };
-        desk.compute(work).await
+        admin_handle.compute(work).await
     });
     eventually("it has begun", async || has_started.try_recv().is_ok()).await;
     endless.abort();
@@ -115,7 +115,7 @@ async fn holders_that_are_affected_alike_are_each_counted_and_paged() {
         assert_eq!(page, Page::of(all.effects.items.iter().cloned(), paging));
     }
 
-    let lead = fixture.desk("lead");
+    let lead = fixture.admin_handle("lead");
     lead.apply(change()).await.unwrap();
     let refusal = lead.apply(remove(Role, "Team", "@Wide").into()).await;
     assert_refused(refusal, 403, "you cannot change user c, as it holds role Other");

@@ -21,7 +21,7 @@ async fn latest_row(fixture: &Fixture) -> (String, String) {
 #[tokio::test]
 async fn a_record_is_translated_unless_it_was_stored_as_text_alone() {
     let fixture = Fixture::new("user maya\nrole Editor").await;
-    let error = fixture.desk("maya").apply(add(User, "maya", "@Editor").into()).await.unwrap_err();
+    let error = fixture.admin_handle("maya").apply(add(User, "maya", "@Editor").into()).await.unwrap_err();
     assert_eq!(chinese(&error.message()), "此操作需要权限 console:users");
     let record = fixture.trail().await.remove(0);
     assert_eq!(chinese(&record.summary), "用户 maya：添加角色 Editor");
@@ -49,7 +49,7 @@ async fn a_record_stays_small_whatever_its_message_holds() {
     assert!(summary.to_string().ends_with("added grant r019, and 480 more"), "{summary}");
     assert!(chinese(&summary).ends_with("另有 480 项"));
 
-    fixture.desk("maya").apply(create(User, &"x\0".repeat(50_000)).into()).await.unwrap_err();
+    fixture.admin_handle("maya").apply(create(User, &"x\0".repeat(50_000)).into()).await.unwrap_err();
     let summary = fixture.trail().await.remove(0).summary.to_string();
     assert!(summary.starts_with("user x\u{fffd}x") && summary.ends_with("…: create"), "{summary}");
     assert!(latest_row(&fixture).await.1.len() <= 8192);

@@ -27,7 +27,11 @@ async fn a_guessable_password_is_refused_wherever_one_is_set() {
         for outcome in [
             fixture.root.set_password("Maya", password.into()).await,
             fixture.root.create_user(Entry::new(User, " Maya "), Some(password.into())).await.map(drop),
-            fixture.desk("maya").change_own_password(PASSWORD.into(), password.into()).await.map(drop),
+            fixture
+                .admin_handle("maya")
+                .change_own_password(PASSWORD.into(), password.into())
+                .await
+                .map(drop),
             fixture.store.set_up(token, "maya", "", password.into(), address(1)).await.map(drop),
         ] {
             assert_refused(outcome, 400, cause);
@@ -40,15 +44,15 @@ async fn a_guessable_password_is_refused_wherever_one_is_set() {
 async fn the_current_password_in_another_form_is_not_a_new_one() {
     let fixture = Fixture::new("user admin @Admin\nuser maya").await;
     let given = "crème brûlée lighthouse";
-    fixture.desk("admin").set_password("maya", given.into()).await.unwrap();
+    fixture.admin_handle("admin").set_password("maya", given.into()).await.unwrap();
     for same in ["cre\u{300}me bru\u{302}le\u{301}e lighthouse", "crème\u{a0}brûlée ｌighthouse"] {
-        let changing = fixture.desk("maya").change_own_password(given.into(), same.into()).await;
+        let changing = fixture.admin_handle("maya").change_own_password(given.into(), same.into()).await;
         assert_refused(changing, 400, "the same as the current one");
     }
-    assert_eq!(fixture.desk("maya").duty(), Some(Duty::ChangePassword));
+    assert_eq!(fixture.admin_handle("maya").duty(), Some(Duty::ChangePassword));
 }
 
-async fn assert_lasts_a_week(root: &Desk, id: &str, started: Timestamp) {
+async fn assert_lasts_a_week(root: &AdminHandle, id: &str, started: Timestamp) {
     let expiry = root.password_expiry(id).await.unwrap().unwrap();
     assert!((started..=Timestamp::now()).contains(&expiry.plus(-7 * DAY)), "{expiry}");
 }
@@ -58,12 +62,16 @@ async fn a_temporary_password_expires() {
     let (fixture, started) =
         (Fixture::new("user admin @Admin\nuser maya\nuser noah").await, Timestamp::now());
     fixture.give_password("admin").await;
-    let admin = fixture.desk("admin");
+    let admin = fixture.admin_handle("admin");
     admin.create_user(Entry::new(User, "pia"), Some(PASSWORD.into())).await.unwrap();
     for id in ["maya", "noah"] {
         admin.set_password(id, PASSWORD.into()).await.unwrap();
     }
-    fixture.desk("noah").change_own_password(PASSWORD.into(), "a brand new password".into()).await.unwrap();
+    fixture
+        .admin_handle("noah")
+        .change_own_password(PASSWORD.into(), "a brand new password".into())
+        .await
+        .unwrap();
     assert_lasts_a_week(&admin, "pia", started).await;
 
     let ageing = format!("UPDATE password SET expires = expires - {}", 7 * DAY);
@@ -76,8 +84,10 @@ async fn a_temporary_password_expires() {
         );
         assert_eq!(fixture.sign_in(id, "a wrong guess", 1).await.unwrap_err(), Error::BadCredentials);
     }
-    let changing =
-        fixture.desk("maya").change_own_password(PASSWORD.into(), "a brand new password".into()).await;
+    let changing = fixture
+        .admin_handle("maya")
+        .change_own_password(PASSWORD.into(), "a brand new password".into())
+        .await;
     assert_refused(changing, 403, "has expired");
     assert!(!fixture.root.recover_admin("pia").await.unwrap());
     fixture.sign_in("admin", PASSWORD, 1).await.unwrap();
@@ -105,7 +115,7 @@ async fn passwords_of_the_first_schema_sign_in_and_the_temporary_ones_get_a_week
     db.close().await.unwrap();
 
     let store = Store::open(&url).await.unwrap();
-    let root = store.desk(Actor::command_line(), "default").unwrap();
+    let root = store.admin_handle(Actor::command_line(), "default").unwrap();
     let fixture = Fixture { url, store, root, folder };
     assert_lasts_a_week(&fixture.root, "maya", started).await;
     fixture.sign_in("maya", "password1234", 1).await.unwrap();

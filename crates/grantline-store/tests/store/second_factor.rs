@@ -8,20 +8,22 @@ use crate::fixture::*;
 /// The authenticator app, the time of the code that confirmed it, and the recovery codes.
 pub async fn enrol(fixture: &Fixture, id: &str) -> (TOTP, u64, Vec<SecretString>) {
     fixture.give_password(id).await;
-    let desk = fixture.desk(id);
-    let app = TOTP::from_url(desk.begin_own_second_factor().await.unwrap().uri.expose_secret()).unwrap();
+    let admin_handle = fixture.admin_handle(id);
+    let app =
+        TOTP::from_url(admin_handle.begin_own_second_factor().await.unwrap().uri.expose_secret()).unwrap();
     assert_refused(
-        desk.confirm_own_second_factor(PASSWORD.into(), "12345").await,
+        admin_handle.confirm_own_second_factor(PASSWORD.into(), "12345").await,
         400,
         "not the current code",
     );
     let now = Timestamp::now().0.cast_unsigned();
     assert_refused(
-        desk.confirm_own_second_factor("a wrong guess".into(), &app.generate(now)).await,
+        admin_handle.confirm_own_second_factor("a wrong guess".into(), &app.generate(now)).await,
         400,
         "password is wrong",
     );
-    let (_, codes) = desk.confirm_own_second_factor(PASSWORD.into(), &app.generate(now)).await.unwrap();
+    let (_, codes) =
+        admin_handle.confirm_own_second_factor(PASSWORD.into(), &app.generate(now)).await.unwrap();
     (app, now, codes)
 }
 
@@ -67,24 +69,28 @@ async fn a_tenant_can_require_it_of_anyone_with_a_console_right() {
     let fixture = Fixture::new("user reader +console:read\nuser plain").await;
     fixture.root.require_second_factor(true).await.unwrap();
     assert_eq!(
-        (fixture.desk("reader").duty(), fixture.desk("plain").duty()),
+        (fixture.admin_handle("reader").duty(), fixture.admin_handle("plain").duty()),
         (Some(Duty::AddSecondFactor), None)
     );
-    assert_refused(fixture.desk("reader").snapshot(), 403, "add a second factor first");
+    assert_refused(fixture.admin_handle("reader").snapshot(), 403, "add a second factor first");
     let (_, _, codes) = enrol(&fixture, "reader").await;
-    assert!(fixture.desk("reader").snapshot().is_ok());
+    assert!(fixture.admin_handle("reader").snapshot().is_ok());
     assert_refused(
-        fixture.desk("reader").begin_own_second_factor().await,
+        fixture.admin_handle("reader").begin_own_second_factor().await,
         400,
         "already have a second factor",
     );
     assert_refused(
-        fixture.desk("reader").remove_own_second_factor(PASSWORD.into(), "000").await,
+        fixture.admin_handle("reader").remove_own_second_factor(PASSWORD.into(), "000").await,
         400,
         "code is wrong",
     );
-    fixture.desk("reader").remove_own_second_factor(PASSWORD.into(), codes[1].expose_secret()).await.unwrap();
-    assert_eq!(fixture.desk("reader").duty(), Some(Duty::AddSecondFactor));
+    fixture
+        .admin_handle("reader")
+        .remove_own_second_factor(PASSWORD.into(), codes[1].expose_secret())
+        .await
+        .unwrap();
+    assert_eq!(fixture.admin_handle("reader").duty(), Some(Duty::AddSecondFactor));
 }
 
 #[tokio::test]
@@ -106,10 +112,14 @@ async fn neither_another_address_nor_a_new_password_buys_more_codes() {
         assert_eq!(finish("a wrong code", from).await.unwrap_err(), Error::BadCredentials);
     }
     assert_refused(finish(codes[1].expose_secret(), 2).await, 429, "try again in");
-    fixture.desk("maya").change_own_password(PASSWORD.into(), "a brand new password".into()).await.unwrap();
-    let desk = fixture.desk("maya");
+    fixture
+        .admin_handle("maya")
+        .change_own_password(PASSWORD.into(), "a brand new password".into())
+        .await
+        .unwrap();
+    let admin_handle = fixture.admin_handle("maya");
     assert_refused(
-        desk.remove_own_second_factor("a brand new password".into(), codes[1].expose_secret()).await,
+        admin_handle.remove_own_second_factor("a brand new password".into(), codes[1].expose_secret()).await,
         429,
         "try again in",
     );

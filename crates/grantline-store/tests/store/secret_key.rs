@@ -26,12 +26,12 @@ async fn stored_keys(fixture: &Fixture) -> Vec<String> {
 async fn earlier_and_later_keys_are_encrypted_and_work() {
     let fixture = Fixture::new("user maya\nuser noah\nuser pia").await;
     let maya = enrol(&fixture, "maya").await;
-    let unfinished = fixture.desk("pia").begin_own_second_factor().await.unwrap().secret;
+    let unfinished = fixture.admin_handle("pia").begin_own_second_factor().await.unwrap().secret;
     assert_eq!(stored_keys(&fixture).await[0], maya.0.get_secret_base32());
     use_key(&fixture, &fixture.store, KEY).await.unwrap();
     let noah = enrol(&fixture, "noah").await;
 
-    let again = fixture.desk("pia").begin_own_second_factor().await.unwrap().secret;
+    let again = fixture.admin_handle("pia").begin_own_second_factor().await.unwrap().secret;
     assert_eq!(again.expose_secret(), unfinished.expose_secret());
     let stored = stored_keys(&fixture).await;
     assert!(stored.len() == 3 && stored.iter().all(|key| key.starts_with("sealed:1:")), "{stored:?}");
@@ -70,7 +70,7 @@ async fn a_process_without_the_key_checks_rights_but_stores_no_key_and_signs_nob
 
     for outcome in [
         fixture.store.check_secret_key().await,
-        fixture.desk("noah").begin_own_second_factor().await.map(drop),
+        fixture.admin_handle("noah").begin_own_second_factor().await.map(drop),
         fixture.sign_in("noah", PASSWORD, 1).await.map(drop),
         fixture.store.finish_sign_in(&half_way, codes[0].expose_secret(), address(1)).await.map(drop),
         fixture.store.issue_token(claim("robot", 1), secret).await.map(drop),
@@ -95,12 +95,12 @@ async fn a_lost_key_is_given_up_with_the_second_factors() {
     assert_refused(fixture.store.forget_secret_key().await, 400, "has no secret key");
     use_key(&fixture, &fixture.store, KEY).await.unwrap();
     enrol(&fixture, "maya").await;
-    fixture.desk("noah").begin_own_second_factor().await.unwrap();
+    fixture.admin_handle("noah").begin_own_second_factor().await.unwrap();
 
     let keyless = Store::open(&fixture.url).await.unwrap();
     assert_eq!(keyless.forget_secret_key().await.unwrap(), 1);
     assert_eq!(fixture.trail().await[0].summary.to_string(), "user maya: remove the second factor");
-    assert_refused(fixture.desk("noah").begin_own_second_factor().await, 503, "no longer uses");
+    assert_refused(fixture.admin_handle("noah").begin_own_second_factor().await, 503, "no longer uses");
     assert_eq!(stored_keys(&fixture).await, [""; 0]);
     use_key(&fixture, &keyless, OTHER_KEY).await.unwrap();
     let step = keyless.sign_in_user(claim("maya", 1), PASSWORD.into()).await.unwrap();

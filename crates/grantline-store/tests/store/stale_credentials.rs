@@ -5,7 +5,7 @@ use crate::fixture::*;
 #[tokio::test]
 async fn every_form_is_stale_once_its_id_has_been_created_again() {
     let fixture = Fixture::new("user admin @Admin\nuser maya\nclient robot").await;
-    let form = fixture.desk("admin").as_of(fixture.snapshot().revision());
+    let form = fixture.admin_handle("admin").as_of(fixture.snapshot().revision());
     for (kind, id) in [(User, "maya"), (Client, "robot")] {
         fixture.apply(delete(kind, id)).await;
         fixture.apply(create(kind, id)).await;
@@ -31,7 +31,7 @@ async fn every_form_is_stale_once_its_id_has_been_created_again() {
 #[tokio::test]
 async fn other_edits_of_the_account_do_not_get_in_its_way() {
     let fixture = Fixture::new("user admin @Admin\nuser maya").await;
-    let form = fixture.desk("admin").as_of(fixture.snapshot().revision());
+    let form = fixture.admin_handle("admin").as_of(fixture.snapshot().revision());
     fixture.apply(describe("maya", "Maya", None)).await;
     form.end_sessions("maya", None).await.unwrap();
     form.set_password("maya", PASSWORD.into()).await.unwrap();

@@ -5,10 +5,10 @@ use sea_orm::ConnectionTrait;
 use crate::fixture::*;
 
 /// Runs the statement, and opens the database anew.
-async fn reopened_after(fixture: &Fixture, statement: &str) -> (Store, Desk) {
+async fn reopened_after(fixture: &Fixture, statement: &str) -> (Store, AdminHandle) {
     fixture.connect().await.execute_unprepared(statement).await.unwrap();
     let store = Store::open(&fixture.url).await.unwrap();
-    let root = store.desk(Actor::command_line(), "default").unwrap();
+    let root = store.admin_handle(Actor::command_line(), "default").unwrap();
     (store, root)
 }
 
@@ -37,7 +37,11 @@ async fn cycles_are_named_decided_by_reach_and_taken_apart_one_by_one() {
     assert_eq!(snapshot.role_graph("A", 10), None);
     let tangle = snapshot.overview(10, now).tangle.unwrap();
     assert_eq!(tangle.roles(), ["A", "B", "C", "A"]);
-    desk(&store, "default", "lead", "default").unwrap().apply(add(User, "ana", "+x").into()).await.unwrap();
+    admin_handle(&store, "default", "lead", "default")
+        .unwrap()
+        .apply(add(User, "ana", "+x").into())
+        .await
+        .unwrap();
 
     let words = "the stored roles include each other in a cycle: A > B > C > A";
     assert_refused(root.apply(add(Role, "Other", "@A").into()).await, 400, words);

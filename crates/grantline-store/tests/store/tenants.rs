@@ -4,13 +4,13 @@ use secrecy::ExposeSecret;
 
 use crate::fixture::*;
 
-async fn two_tenants() -> (Fixture, Desk) {
+async fn two_tenants() -> (Fixture, AdminHandle) {
     let fixture = Fixture::new(
         "user admin @Admin\nuser maya +home\nuser foreign\nclient robot\nclient alien\nrole Foreign",
     )
     .await;
     fixture.root.add_tenant("Acme").await.unwrap();
-    let acme = fixture.store.desk(Actor::command_line(), "acme").unwrap();
+    let acme = fixture.store.admin_handle(Actor::command_line(), "acme").unwrap();
     acme.apply(table("user admin @Admin\nuser maya +away\nclient robot")).await.unwrap();
     (fixture, acme)
 }
@@ -39,10 +39,11 @@ async fn a_foreign_id_is_unknown_in_every_field() {
     let secret = fixture.root.secrets("robot").await.unwrap().remove(0).handle;
     let session = fixture.root.sessions("robot").await.unwrap().remove(0).handle;
     let audit = fixture.apply(create(User, "another")).await.audit.unwrap();
-    let draft = fixture.desk("admin").propose(create(User, "drafted").into()).await.unwrap().1.unwrap();
+    let draft =
+        fixture.admin_handle("admin").propose(create(User, "drafted").into()).await.unwrap().1.unwrap();
     let home = fixture.export();
 
-    let admin = desk(&fixture.store, "acme", "admin", "acme").unwrap();
+    let admin = admin_handle(&fixture.store, "acme", "admin", "acme").unwrap();
     for change in [
         describe("foreign", "x", None),
         disable(User, "foreign", true),
@@ -67,7 +68,7 @@ async fn a_foreign_id_is_unknown_in_every_field() {
     assert_refused(admin.add_tenant("mine").await, 403, "console:tenants");
     assert_refused(admin.set_tenant_disabled("default", true).await, 403, "console:tenants");
     for tenant in ["default", "nowhere"] {
-        assert_refused(desk(&fixture.store, "acme", "admin", tenant), 403, "another tenant");
+        assert_refused(admin_handle(&fixture.store, "acme", "admin", tenant), 403, "another tenant");
     }
     let about_foreign = AuditFilter { target: Some("foreign".into()), ..AuditFilter::all(Paging::ALL) };
     assert_eq!(admin.audit(about_foreign).await.unwrap().total, 0);
@@ -78,8 +79,8 @@ async fn a_foreign_id_is_unknown_in_every_field() {
 async fn console_tenants_reaches_another_tenant_with_the_built_in_rights_alone() {
     let (fixture, acme) = two_tenants().await;
     fixture.root.apply(table("user roamer +console:tenants +console:users +away")).await.unwrap();
-    assert_refused(desk(&fixture.store, "default", "maya", "acme"), 403, "another tenant");
-    let roamer = desk(&fixture.store, "default", "roamer", "acme").unwrap();
+    assert_refused(admin_handle(&fixture.store, "default", "maya", "acme"), 403, "another tenant");
+    let roamer = admin_handle(&fixture.store, "default", "roamer", "acme").unwrap();
     roamer.apply(table("user helper +console:users")).await.unwrap();
     assert_refused(roamer.apply(add(User, "helper", "+away").into()).await, 403, "would gain right away");
     assert_refused(roamer.set_tenant_disabled("acme", true).await, 403, "console:escalate");
@@ -91,7 +92,7 @@ async fn console_tenants_reaches_another_tenant_with_the_built_in_rights_alone()
 async fn what_a_visitor_gives_ends_with_their_right_to_visit() {
     let (fixture, _) = two_tenants().await;
     fixture.root.apply(table("user roamer +console:tenants/3 +console:users")).await.unwrap();
-    let roamer = desk(&fixture.store, "default", "roamer", "acme").unwrap();
+    let roamer = admin_handle(&fixture.store, "default", "roamer", "acme").unwrap();
     for lasting in ["user helper +console:users", "user helper +console:users/4"] {
         assert_refused(roamer.apply(table(lasting)).await, 403, "for longer than you hold it");
     }

@@ -101,8 +101,8 @@ async fn a_deletion_is_not_undone_once_its_id_has_had_another_life() {
         let second = fixture.apply(delete(later, id)).await;
         // Another process knows it from the rows alone.
         let other = Store::open(&fixture.url).await.unwrap();
-        for desk in [&fixture.root, &other.desk(Actor::command_line(), "default").unwrap()] {
-            assert_refused(desk.apply(undo(&first)).await, 409, "has been created again since");
+        for admin_handle in [&fixture.root, &other.admin_handle(Actor::command_line(), "default").unwrap()] {
+            assert_refused(admin_handle.apply(undo(&first)).await, 409, "has been created again since");
         }
         other.close().await;
         fixture.root.apply(undo(&second)).await.unwrap();

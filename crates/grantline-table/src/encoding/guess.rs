@@ -14,7 +14,7 @@ const SAMPLE_BYTES: usize = 1 << 16;
 /// The encoding of a file that is not UTF-8, or as the error the likeliest of several.
 pub fn legacy(bytes: &[u8]) -> Result<&'static Encoding, &'static Encoding> {
     let sample: Vec<u8> = sample(bytes);
-    let mut detector: EncodingDetector = EncodingDetector::new();
+    let mut detector = EncodingDetector::new();
     detector.feed(&sample, true);
     let detected: &'static Encoding = match detector.guess(None, false) {
         encoding if encoding == GBK => GB18030,

@@ -82,7 +82,7 @@ fn strictly(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, Fatal
             .map_err(|error| invalid(&error.as_bytes()[..error.utf8_error().valid_up_to()]));
     }
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let mut text: String = String::with_capacity(bytes.len());
+    let mut text = String::with_capacity(bytes.len());
     let mut rest: &[u8] = &bytes;
     loop {
         let (result, used) = decoder.decode_to_string_without_replacement(rest, &mut text, true);

@@ -18,7 +18,7 @@ pub struct Archive<'s> {
 
 impl<'s> Archive<'s> {
     pub fn open(input: &'s mut dyn Source) -> Result<Self, FatalProblem> {
-        let mut archive: Self = Self { zip: ZipArchive::new(input).map_err(damaged)? };
+        let mut archive = Self { zip: ZipArchive::new(input).map_err(damaged)? };
         if archive.zip.decompressed_size().is_some_and(|claimed| claimed > IMPORT_BYTES as u128) {
             return Err(FatalProblem::new(msg!("table-workbook-too-large", limit = MOST_MIB)));
         }

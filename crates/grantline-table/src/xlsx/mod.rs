@@ -24,8 +24,8 @@ pub fn read(
     wanted: Option<&str>,
     report: &mut Report,
 ) -> Result<Vec<Patch>, FatalProblem> {
-    let mut archive: Archive<'_> = Archive::open(input)?;
-    let book: Workbook = Workbook::read(&mut archive)?;
+    let mut archive = Archive::open(input)?;
+    let book = Workbook::read(&mut archive)?;
     let tab: &Tab = match wanted {
         Some(wanted) => {
             book.tabs.iter().find(|tab| grantline::fold(&tab.name) == grantline::fold(wanted)).ok_or_else(

@@ -110,7 +110,7 @@ impl NumberFormat {
 fn date(days: f64, shows_time: bool, counts_from_1904: bool) -> Option<String> {
     // Days before March 1900 are off by one, and are times of day or mistakes in any case.
     let (first, unix_epoch): (f64, f64) = if counts_from_1904 { (1.0, 24_107.0) } else { (61.0, 25_569.0) };
-    let at: Timestamp = Timestamp(((days - unix_epoch) * 86_400.0).round() as i64);
+    let at = Timestamp(((days - unix_epoch) * 86_400.0).round() as i64);
     if days < first || at > Timestamp::MAX {
         return None;
     }

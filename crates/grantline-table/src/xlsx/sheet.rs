@@ -46,7 +46,7 @@ impl<'p, 'b> Sheet<'p, 'b> {
                 _ => continue,
             };
             self.number = number.unwrap_or(self.number.saturating_add(1));
-            let mut row: Row<'b> = Row { number: self.number, hidden, ..Row::default() };
+            let mut row = Row { number: self.number, hidden, ..Row::default() };
             self.fill(&mut row)?;
             if !row.is_empty() {
                 return Ok(Some(row));
@@ -129,6 +129,6 @@ fn position(name: &str) -> Option<(usize, u32)> {
 fn merge(range: &str) -> Option<Merge> {
     let (from, to) = range.split_once(':')?;
     let ((left, top), (right, bottom)) = (position(from)?, position(to)?);
-    let name: String = format!("{}{top}:{}{bottom}", letters(left), letters(right));
+    let name = format!("{}{top}:{}{bottom}", letters(left), letters(right));
     Some(Merge { name, row: top, columns: left..=right })
 }

@@ -40,7 +40,7 @@ impl Workbook {
         if !archive.has(WORKBOOK) {
             return Err(FatalProblem::new(msg!("table-zip-not-workbook")));
         }
-        let mut book: Self = Self::default();
+        let mut book = Self::default();
         let mut sheets: HashMap<String, String> = HashMap::new();
         let (mut strings, mut styles): (Option<String>, Option<String>) = (None, None);
         archive.part("xl/_rels/workbook.xml.rels")?.each_tag(|tag| {

@@ -153,7 +153,7 @@ fn restore_controls(text: String) -> String {
     if !text.contains("_x") {
         return text;
     }
-    let mut restored: String = String::with_capacity(text.len());
+    let mut restored = String::with_capacity(text.len());
     let mut rest: &str = &text;
     while let Some((before, after)) = rest.split_once("_x") {
         restored.push_str(before);

@@ -70,7 +70,7 @@ fn location(sign_in: &str, page: &Uri) -> Option<HeaderValue> {
     let asked: &str = page.path_and_query()?.as_str();
     // A browser reads `//host` and `/\host` as another site.
     let local: &str = asked.trim_start_matches(['/', '\\']);
-    let mut location: String = format!("{sign_in}{}next=/", if sign_in.contains('?') { '&' } else { '?' });
+    let mut location = format!("{sign_in}{}next=/", if sign_in.contains('?') { '&' } else { '?' });
     for byte in local.bytes() {
         if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) {
             location.push(char::from(byte));

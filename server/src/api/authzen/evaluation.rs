@@ -135,12 +135,12 @@ pub async fn batch(
 
 fn decide_all(asked: Evaluations<'_>, snapshot: &Snapshot) -> Result<BatchAnswer, Refusal> {
     let Evaluations { subject, action, resource, context, evaluations, options } = asked;
-    let defaults: Evaluation<'_> = Evaluation { subject, action, resource, context };
+    let defaults = Evaluation { subject, action, resource, context };
     let Some(items) = evaluations.filter(|items| !items.is_empty()) else {
         return Ok(BatchAnswer::One(defaults.decide(&defaults, snapshot)?));
     };
     if items.len() > BATCH_ITEMS {
-        let cause: String = format!("the batch has {} items, and the limit is {BATCH_ITEMS}", items.len());
+        let cause = format!("the batch has {} items, and the limit is {BATCH_ITEMS}", items.len());
         return Err(Refusal::invalid(cause));
     }
     let last: Option<bool> = match options.and_then(|options| options.evaluations_semantic) {
@@ -183,7 +183,7 @@ impl Evaluation<'_> {
         let (subject_type, id): (&str, &str) =
             (entities::subject_type(subject)?, entities::subject_id(subject)?);
         let action: &str = entities::action_name(self.action.as_deref().or(defaults.action.as_deref()))?;
-        let target: Target<'_> = Target::of(self.resource.as_deref().or(defaults.resource.as_deref()))?;
+        let target = Target::of(self.resource.as_deref().or(defaults.resource.as_deref()))?;
         let explains: bool = self.explains(defaults);
         let Some(kind) = entities::kinds(subject_type) else {
             let reason: &str = "Denied: the subject's type is not user, client or identity.";
@@ -213,7 +213,7 @@ impl IntoResponse for Decision {
             return Json(self).into_response();
         }
         let body: &str = if self.decision { r#"{"decision":true}"# } else { r#"{"decision":false}"# };
-        let mut response: Response = Response::new(Body::from(body));
+        let mut response = Response::new(Body::from(body));
         response.headers_mut().insert(CONTENT_TYPE, const { HeaderValue::from_static("application/json") });
         response
     }

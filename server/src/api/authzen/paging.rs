@@ -96,7 +96,7 @@ impl Cursor {
 
     /// Cuts the results down to a page.
     pub fn cut(mut self, found: &mut Vec<String>) -> PageResponse {
-        let mut next_token: String = String::new();
+        let mut next_token = String::new();
         if found.len() > self.size() {
             found.truncate(self.size());
             self.after = found.last().cloned();

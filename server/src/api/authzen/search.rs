@@ -82,9 +82,9 @@ pub async fn subjects(
 fn find_subjects(snapshot: &Snapshot, tenant: &str, body: &[u8]) -> Result<Subjects, Refusal> {
     let search: Search<'_> = json::parse(body)?;
     let subject_type: &str = entities::subject_type(search.subject.as_deref())?;
-    let target: Target<'_> = Target::of(search.resource.as_deref())?;
+    let target = Target::of(search.resource.as_deref())?;
     let right = target.right(entities::action_name(search.action.as_deref())?);
-    let cursor: Cursor = Cursor::new(search.page.as_deref(), SUBJECTS, tenant, body)?;
+    let cursor = Cursor::new(search.page.as_deref(), SUBJECTS, tenant, body)?;
     let mut ids: Vec<String> = entities::kinds(subject_type)
         .into_iter()
         .flat_map(|kind| {
@@ -121,8 +121,8 @@ fn find_actions(snapshot: &Snapshot, tenant: &str, body: &[u8]) -> Result<Action
     let search: Search<'_> = json::parse(body)?;
     let subject_type: &str = entities::subject_type(search.subject.as_deref())?;
     let id: &str = entities::subject_id(search.subject.as_deref())?;
-    let target: Target<'_> = Target::of(search.resource.as_deref())?;
-    let cursor: Cursor = Cursor::new(search.page.as_deref(), ACTIONS, tenant, body)?;
+    let target = Target::of(search.resource.as_deref())?;
+    let cursor = Cursor::new(search.page.as_deref(), ACTIONS, tenant, body)?;
     let mut names: Vec<String> = entities::kinds(subject_type)
         .map(|kind| allowed_actions(snapshot, kind, id, &target))
         .unwrap_or_default();

@@ -58,14 +58,14 @@ async fn the_safety_rules_apply() {
     let (db, server, app) = start().await;
     db.import("type,id,roles,grants\nclient,desk,Reader,console:users\nuser,boss,Admin,\n").await;
     db.set_password("boss").await;
-    let desk = server.bearer(&db, "desk").await;
-    assert_eq!(send(import(&desk, "", "id,roles\ncy,Reader\n")).await.0, 200);
-    assert_refused(send(import(&desk, "", "id,roles\ncy,Admin\n")).await, 403, "forbidden");
-    assert_refused(send(import(&desk, "", "type,id\nrole,New\n")).await, 403, "console:roles");
+    let help_desk = server.bearer(&db, "desk").await;
+    assert_eq!(send(import(&help_desk, "", "id,roles\ncy,Reader\n")).await.0, 200);
+    assert_refused(send(import(&help_desk, "", "id,roles\ncy,Admin\n")).await, 403, "forbidden");
+    assert_refused(send(import(&help_desk, "", "type,id\nrole,New\n")).await, 403, "console:roles");
     assert_refused(send(import(&app, "replace=true", "id\nboss\n")).await, 409, "lock_out");
 
     let seen = send(import(&app, "dry_run=true", "id,name\ncy,Mine\n")).await.1["revision"].clone();
-    assert_eq!(send(import(&desk, "", "id,name\ncy,Theirs\n")).await.0, 200);
+    assert_eq!(send(import(&help_desk, "", "id,name\ncy,Theirs\n")).await.0, 200);
     assert_refused(send(import(&app, &format!("based_on={seen}"), "id,name\ncy,Mine\n")).await, 409, "stale");
     assert!(app.text("/v1/export").await.contains("user,cy,Theirs,,Reader,"));
 }

@@ -162,11 +162,11 @@ async fn a_token_dies_with_its_client_and_stays_dead() {
 async fn a_token_dies_with_its_own_secret_only() {
     let (db, server, old) = start().await;
     let store = Store::open(&db.url).await.unwrap();
-    let desk = store.desk(Actor::command_line(), "default").unwrap();
-    let first = desk.secrets("app").await.unwrap().remove(0);
+    let admin_handle = store.admin_handle(Actor::command_line(), "default").unwrap();
+    let first = admin_handle.secrets("app").await.unwrap().remove(0);
     let new = server.bearer(&db, "app").await;
     assert_eq!(old.decide("ana", "orders:read").await, Ok(true));
-    desk.revoke_secret("app", &first.handle).await.unwrap();
+    admin_handle.revoke_secret("app", &first.handle).await.unwrap();
     eventually("the old token is refused", async || old.decide("ana", "orders:read").await == Err(401)).await;
     assert_eq!(new.decide("ana", "orders:read").await, Ok(true));
     store.close().await;

@@ -65,7 +65,7 @@ async fn awkward_text_survives_export_and_import() {
     let (first, second) = (Database::new().await, Database::new().await);
     let store = Store::open(&first.url).await.unwrap();
     let changes: Vec<Change> = entries.iter().cloned().map(Change::Create).collect();
-    store.desk(Actor::command_line(), "default").unwrap().apply(changes.into()).await.unwrap();
+    store.admin_handle(Actor::command_line(), "default").unwrap().apply(changes.into()).await.unwrap();
     store.close().await;
 
     let table = first.ok(&["export"]).await;

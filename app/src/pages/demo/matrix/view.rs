@@ -35,7 +35,7 @@ pub fn CaseMatrix(members: Vec<Member>, rows: Vec<CaseRow>) -> impl IntoView {
 #[component]
 fn CaseLine(members: Vec<Member>, row: CaseRow) -> impl IntoView {
     let CaseRow { case, rule, with_ticket, statuses } = row;
-    let case_url: String = format!("{}#case-{case}", href(routes::DemoCases {}));
+    let case_url = format!("{}#case-{case}", href(routes::DemoCases {}));
     let label: String = if with_ticket { t!("demo-matrix-with-ticket", case) } else { case };
     let keys: String = match rule.as_deref() {
         None => "allow_anonymous",

@@ -90,7 +90,7 @@ fn StepItem(step: TracedStep) -> impl IntoView {
 fn MistakeCard(mistake: Mistake) -> impl IntoView {
     let Mistake { message, before, token, after } = mistake;
     let (before, after): (String, String) = (format!("#[authorize({before}"), format!("{after})]"));
-    let error: String = format!("error: {}", say(&message));
+    let error = format!("error: {}", say(&message));
     view! {
         <Card id="decision" title=t!("demo-playground-mistake")>
             <pre class="demo-code"><code>{before}<mark>{token}</mark>{after}</code></pre>

@@ -8,7 +8,7 @@ use grantline_engine::snapshot::Snapshot;
 use grantline_model::{AuditRecord, Edit, EntryRef, Error, Kind, Link, Page, Paging, builtin};
 use sea_orm::{ColumnTrait, ConnectionTrait, QueryFilter, QuerySelect};
 
-use super::Desk;
+use super::AdminHandle;
 use super::trail::edit;
 use super::trail_queries::{edits_of, of_tenant};
 use crate::entities::{audit, audit_item};
@@ -16,7 +16,7 @@ use crate::fault::StoreResult;
 
 const EDITS_AT_ONCE: usize = 256;
 
-impl Desk {
+impl AdminHandle {
     /// Like [`Self::audit_record`], with all the links of each entry.
     pub async fn whole_audit_record(
         &self,

@@ -9,7 +9,7 @@ use grantline_model::{
 use grantline_text::{Message, msg};
 use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Select};
 
-use super::Desk;
+use super::AdminHandle;
 use super::trail_queries::{bounded, edits_of, of_tenant, search};
 use crate::entities::{audit, audit_item, kind};
 use crate::fault::{Fault, StoreResult};
@@ -22,7 +22,7 @@ const EDIT_CHARS_TOLD: usize = 300;
 /// For how long an edit is told to those who may see entries, but not their history.
 const RECENT_SECONDS: i64 = 60 * 60;
 
-impl Desk {
+impl AdminHandle {
     pub async fn audit(&self, filter: AuditFilter) -> Result<Page<AuditRecord>, Error> {
         let tenant_id: i64 = self.requiring(builtin::AUDIT)?.tenant.id;
         self.store.write_repeats_for_reader().await;

@@ -31,7 +31,7 @@ pub(super) async fn search(
             .apply_if(filter.from, |all, from| all.filter(at.clone().gte(from.0)))
             .apply_if(filter.to, |all, to| all.filter(at.clone().lt(to.0)))
     };
-    let mut at: Expr = Expr::col((audit::Entity, audit::Column::At));
+    let mut at = Expr::col((audit::Entity, audit::Column::At));
     if is_narrowed && has_period && count(db, ids(in_period(&at)), Some(MANY_ROWS)).await? == MANY_ROWS {
         // The sum keeps the planner from sorting the whole period.
         at = at.add(0);

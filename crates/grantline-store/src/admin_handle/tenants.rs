@@ -3,9 +3,9 @@
 use grantline_engine::plan::Request;
 use grantline_model::{Error, TenantInfo, builtin};
 
-use super::Desk;
+use super::AdminHandle;
 
-impl Desk {
+impl AdminHandle {
     /// Every tenant, by name.
     pub fn tenants(&self) -> Result<Vec<TenantInfo>, Error> {
         self.requiring(builtin::TENANTS)?;

@@ -15,7 +15,7 @@ use grantline_text::msg;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 use secrecy::{ExposeSecret, SecretString};
 
-use super::Desk;
+use super::AdminHandle;
 use crate::auth::secret::{client_secret, digest, random_handle};
 use crate::entities::{self, Held, session};
 use crate::write::audit::storable;
@@ -24,7 +24,7 @@ use crate::write::audit::storable;
 const SESSIONS_LISTED: u64 = 200;
 const HANDLE_CHARS: usize = 64;
 
-impl Desk {
+impl AdminHandle {
     /// For a form that was drawn at this revision: work on the credentials or sessions of an id that has
     /// been created again since is refused as stale.
     #[must_use]

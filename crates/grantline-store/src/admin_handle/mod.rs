@@ -33,7 +33,7 @@ use crate::work::{self, Caller};
 use crate::write::Progress;
 
 #[derive(Clone)]
-pub struct Desk {
+pub struct AdminHandle {
     store: Store,
     actor: Actor,
     tenant: String,
@@ -42,7 +42,7 @@ pub struct Desk {
 impl Store {
     /// The handle through which an actor reads and changes a tenant.
     #[doc(hidden)]
-    pub fn desk(&self, actor: Actor, tenant: &str) -> Result<Desk, Error> {
+    pub fn admin_handle(&self, actor: Actor, tenant: &str) -> Result<AdminHandle, Error> {
         let snapshot: Result<Arc<Snapshot>, Error> = self.snapshot(tenant);
         if let (Err(Error::NotFound(_)), Some(who)) = (&snapshot, actor.identity()) {
             // Whether a tenant exists is told only to those who could enter it.
@@ -52,7 +52,7 @@ impl Store {
         }
         let snapshot: Arc<Snapshot> = snapshot?;
         self.authority(&actor, &snapshot)?;
-        Ok(Desk { store: self.clone(), actor, tenant: snapshot.tenant.name.clone() })
+        Ok(AdminHandle { store: self.clone(), actor, tenant: snapshot.tenant.name.clone() })
     }
 
     /// The queues serve the whole process, in which another store may have an actor of the same name.
@@ -75,7 +75,7 @@ impl Store {
         if home != builtin::DEFAULT_TENANT {
             return Err(crossing());
         }
-        let authority: Authority = Authority::of(who, self.snapshot(&home)?, target);
+        let authority = Authority::of(who, self.snapshot(&home)?, target);
         if authority.holds(builtin::TENANTS) { Ok(authority) } else { Err(crossing()) }
     }
 }
@@ -84,7 +84,7 @@ fn crossing() -> Error {
     Error::Forbidden(msg!("store-other-tenant", right = builtin::TENANTS))
 }
 
-impl Desk {
+impl AdminHandle {
     pub fn tenant(&self) -> &str {
         &self.tenant
     }
@@ -107,7 +107,7 @@ impl Desk {
         let (snapshot, authority): (Arc<Snapshot>, Authority) = self.standing()?;
         authority.require(right_for(entry.kind))?;
         let number: Number = snapshot.find(entry.kind, &entry.id).ok_or_else(|| missing(entry))?;
-        let now: Timestamp = Timestamp::now();
+        let now = Timestamp::now();
         authority
             .limit(&snapshot, now)
             .map_or(Ok(()), |ceiling| check_touch(&mut Gauge::new(&snapshot, &ceiling), number))

@@ -13,7 +13,7 @@ use grantline_model::{ChangeSet, Error, Summary, Timestamp, builtin};
 use grantline_text::msg;
 use sea_orm::{ColumnTrait, Condition, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect};
 
-use super::Desk;
+use super::AdminHandle;
 use crate::auth::secret::{digest, random_handle};
 use crate::entities::draft;
 use crate::fault::{Fault, StoreResult};
@@ -50,7 +50,7 @@ impl Draft {
     }
 }
 
-impl Desk {
+impl AdminHandle {
     /// Checks a change set. Unless it changes nothing, it is kept for an hour, for this actor alone,
     /// and the draft's id comes back too.
     pub async fn propose(&self, mut set: ChangeSet) -> Result<(Summary, Option<String>), Error> {

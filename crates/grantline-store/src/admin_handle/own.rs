@@ -12,7 +12,7 @@ use sea_orm::sea_query::OnConflict;
 use sea_orm::{DatabaseTransaction, EntityTrait, IntoActiveModel};
 use secrecy::{ExposeSecret, SecretString};
 
-use super::Desk;
+use super::AdminHandle;
 use crate::auth::sealing::Sealer;
 use crate::auth::sign_in::{Claim, Proof};
 use crate::auth::{password_rules, second_factor as factor};
@@ -39,7 +39,7 @@ impl Own {
     }
 }
 
-impl Desk {
+impl AdminHandle {
     /// Ends all the user's sessions, and returns the identity to open a new one with.
     pub async fn change_own_password(
         &self,
@@ -103,8 +103,7 @@ impl Desk {
     /// Checks a proof under the same throttle as a sign-in.
     async fn confirm(&self, own: &Own, proof: Proof, field: Field) -> Result<(), Error> {
         let address = self.actor.address().ok_or(Error::BadCredentials)?;
-        let claim: Claim =
-            Claim::new(Kind::User, &own.home.tenant.name, own.home.node(own.number).id(), address);
+        let claim = Claim::new(Kind::User, &own.home.tenant.name, own.home.node(own.number).id(), address);
         match self.store.attempt(self.store.verify(&claim, proof)).await {
             Err(Error::BadCredentials) if field == Field::Code => {
                 Err(Error::invalid(field, msg!("store-code-wrong")))
