@@ -1,6 +1,6 @@
 //! Lays out the cards of an entry's page.
 
-use grantline_model::{AuditFilter, AuditRecord, EntryDetail, EntryRef, Kind, Page, Paging};
+use grantline_model::{AuditRecord, EntryDetail, EntryRef, Kind, Page};
 use leptos::prelude::*;
 
 use super::credential_actions::EndSessions;
@@ -15,7 +15,7 @@ use crate::framework::{Address, Form, say, say_all, t};
 use crate::routes;
 use crate::ui::{
     Badge, Callout, Card, Heading, HoldingsCard, Icon, ReachedCard, RecordsTable, SessionsCard, StateBadges,
-    Tone, words,
+    Tone, is_capped, words,
 };
 
 #[component]
@@ -41,7 +41,7 @@ pub fn EntryView(route: routes::Entry, data: EntryData) -> impl IntoView {
         let owner = vec![("id", entry.id.clone())];
         view! { <SessionsCard pager=SESSIONS sessions this_session end owner /> }
     });
-    let history = data.history.map(|records| view! { <HistoryCard records window=HISTORY.window(&route) /> });
+    let history = data.history.map(|records| view! { <HistoryCard records /> });
     let sign_in = (kind == Kind::User).then(|| {
         view! { <SignInCard detail=data.detail.clone() expiry=data.password_expiry is_editable /> }
     });
@@ -87,12 +87,9 @@ fn EntryHeading(detail: EntryDetail, is_editable: bool) -> impl IntoView {
     view! { <Heading title about parent badges><EntryActions detail is_editable /></Heading> }
 }
 
-/// `window` is the part of the history that `records` are.
 #[component]
-fn HistoryCard(records: Page<AuditRecord>, window: Paging) -> impl IntoView {
-    // A larger total only says that there are more records than were counted.
-    let total: Option<usize> =
-        Some(records.total).filter(|total| *total <= AuditFilter::most_counted(window));
+fn HistoryCard(records: Page<AuditRecord>) -> impl IntoView {
+    let total: Option<usize> = (!is_capped(HISTORY, &records)).then_some(records.total);
     view! {
         <Card id=HISTORY.anchor title=t!("entry-history") nostrip:total=total>
             <RecordsTable pager=HISTORY label=t!("entry-history") records empty=t!("entry-history-none") />
