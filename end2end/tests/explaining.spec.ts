@@ -52,7 +52,7 @@ test("endpoints: each rule with its functions and who passes", async ({ admin })
   await expect(admin.page.getByRole("heading", { level: 2 })).toHaveText(
     '#[authorize(rights = "console:users")]',
   );
-  await expect(admin.rows()).toHaveText([/\/api\/reset_password.*credentials\.rs:\d+/]);
+  await expect(admin.rows()).toHaveText([/\/api\/reset_password.*credential_actions\.rs:\d+/]);
   await admin.follow("1 passes");
   await expect(admin.rows("Who passes")).toContainText(["admin"]);
 });
