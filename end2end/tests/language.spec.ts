@@ -27,7 +27,7 @@ const CONSOLE_PAGES: Record<string, string[]> = {
     `${pageOf("right", "A002")}&who=pia`,
     pageOf("user", "nobody"),
   ],
-  tools: ["", "/matrix", "/audit", "/audit/record?id=1", "/endpoints", "/tenants", "/import"].map(
+  tools: ["", "/matrix", "/audit", "/audit/record?id=2", "/endpoints", "/tenants", "/import"].map(
     (it) => `/admin${it}`,
   ),
   "own pages": ["/account", "/account/second-factor", "/sign-in", "/sign-in?as=client", "/nowhere"],
