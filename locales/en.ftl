@@ -573,8 +573,6 @@ pager-place-capped = { $list }: { NUMBER($first) }–{ NUMBER($last) } of more t
 
 ## Page: endpoints
 
-endpoints-title = Endpoints
-endpoints-about = Every guarded function, by its rule, and who passes.
 endpoints-search = Function, path or rule
 endpoints-count =
     { $count ->
@@ -588,7 +586,6 @@ endpoints-identity = User or client
 endpoints-nobody = Nobody passes.
 endpoints-function = Function
 endpoints-path = Path
-endpoints-source = Source
 endpoints-handler = axum handler
 endpoints-custom = A custom check has the last word. These pass without it.
 endpoints-open = Open to everyone
@@ -1120,3 +1117,108 @@ server-crowded = too many large forms are in progress: try again
 server-not-ready = the database cannot be reached: try again
 server-timed-out = the request took longer than the limit of { $limit }: if it asked for a change, check whether that was made
 server-panicked = the server failed: its log has the cause under this request's id
+
+## Applications and their functions
+
+applications-title = Applications
+applications-about = Each application’s functions, their rules, and who passes.
+applications-about-one = Its functions, their rules, and who passes.
+applications-known = Known applications
+applications-application = Application
+applications-changed = List last changed
+applications-console = Grantline console
+applications-console-source = Source in the console
+applications-no-functions = No functions have been published.
+applications-foreign = { $kind } is the application’s own kind of identity. Grantline does not store those, so it cannot say who passes.
+applications-connect = Connect an application
+applications-connect-none = No application has published its functions yet.
+applications-connect-create = Create { $client } for it, and issue a secret on the client’s page.
+applications-connect-client = an app client
+applications-connect-grant = Grant that client { $evaluate } and { $read }.
+applications-connect-start = Start the application with this server’s address, the id and the secret. In Rust, { $library } publishes its functions. In another language, call { $call }.
+functions-list = Functions
+functions-rule = Rule
+functions-anyone-signed-in = Anyone signed in
+functions-custom = A custom check decides
+functions-foreign = Not for stored accounts
+functions-callable = Functions they can call
+functions-callable-hint = Functions that are open to everyone are left out.
+functions-callable-none = They can call no guarded function.
+functions-opened = Functions it opens
+functions-opened-none = It opens no published function.
+missing-create =
+    { $count ->
+        [one] Create this right
+       *[other] Create these { NUMBER($count) } rights
+    }
+missing-created =
+    { $count ->
+        [one] Created one right. Nobody holds it yet.
+       *[other] Created { NUMBER($count) } rights. Nobody holds them yet.
+    }
+missing-too-many = At most { NUMBER($most) } rights are created at once.
+entry-preview-first = Preview
+preview-functions = Functions gained and lost
+preview-functions-hint = Counts the users and app clients for whom this changes at once. Custom checks and applications’ own kinds of identity are not counted.
+preview-functions-none = Nobody gains or loses a function at once.
+preview-gained-by = Gained by { NUMBER($count) }
+preview-lost-by = Lost by { NUMBER($count) }
+preview-named = Code still names what this deletes. The rules stay as they are, and no stored user or client will pass by it.
+preview-named-by =
+    { $count ->
+        [one] One function of { $application } names { $entry }.
+       *[other] { NUMBER($count) } functions of { $application } name { $entry }.
+    }
+
+## Lists of changes
+
+plan-other-scope-stays = { $entry } still has { $link }: each scope is an item of its own
+model-scope-unknown = there is no scope { $text }: the only scope is own
+
+## Signing in to applications
+
+openid-sign-in-to = Sign in to { $application }
+openid-in-tenant = With your account in tenant { $tenant }.
+openid-change-password = Your password is a temporary one. Choose your own to go on.
+openid-add-second-factor = Your tenant requires a second factor. Add one to go on.
+openid-signed-in = You are signed in.
+openid-continue = Continue to { $application }
+openid-sign-out = Sign out
+openid-sign-out-question = Sign out of Grantline?
+openid-sign-out-about = You are signed in as { $id }. The page that you came from asks to sign you out.
+openid-stay = Stay signed in
+openid-signed-out = You are signed out
+openid-parameter-missing = The application's request lacks { $name }.
+openid-parameter-repeated = The application's request has { $name } twice.
+openid-unknown-client = There is no application { $id } here, or it is disabled.
+openid-unknown-address = { $address } is not a return address of { $id }. An admin can add it on that client's page.
+openid-hint-of-other-client = The application's request has the ID token of another application.
+openid-title = Sign in with Grantline
+openid-addresses = Return addresses
+openid-addresses-hint = One a line, exactly as the application sends them: https, or http on loopback. Include where it returns after signing out.
+openid-no-addresses = None, so nobody can sign in
+openid-right = Right needed to get in
+openid-right-hint = A right's code. If it is empty, every user of the tenant gets in.
+openid-no-right = None: every user of the tenant gets in
+openid-right-deleted = Right { $right } was deleted, so nobody gets in. A new right with that code counts only once these settings are saved again.
+openid-save = Save sign-in settings
+openid-saved = The sign-in settings are saved.
+openid-paste = Paste these into the application's OpenID Connect settings, with one of this client's secrets.
+openid-issuer = Issuer
+openid-discovery = Discovery URL
+openid-client-id = Client id
+openid-scopes = Scopes
+openid-address-too-many = a client has at most { $most } return addresses
+openid-address-too-long = { $address } is longer than { NUMBER($most) } characters
+openid-address-unreadable = { $address } is not a URL such as https://shop.example.com/auth/callback, in ASCII and without spaces
+openid-address-not-exact = { $address } has a wildcard, a fragment or a user name, which a return address cannot have
+openid-address-not-https = { $address } must use https, since it is not on loopback
+openid-settings-stale = the sign-in settings of { $id } have changed since this page was opened: check them and save again
+trail-set-addresses = set the return addresses to [{ $addresses }]
+trail-set-addresses-open = set the return addresses to [{ $addresses }], with no right needed to get in
+trail-set-addresses-right = set the return addresses to [{ $addresses }], with right { $right } needed to get in
+trail-entered-application = user { $user } signed in to application { $client }
+trail-tried-application = user { $user } tried to sign in to application { $client }
+trail-not-admitted = the user lacks the right needed to get in
+trail-rotate-signing-key = add signing key { $key }
+trail-revoke-signing-keys = add signing key { $key }, and withdraw all others

@@ -523,8 +523,6 @@ pager-place-capped = { $list }：第 { NUMBER($first) }–{ NUMBER($last) } 项�
 
 ## Page: endpoints
 
-endpoints-title = 端点
-endpoints-about = 按规则列出每个受保护的函数，以及谁能通过。
 endpoints-search = 函数、路径或规则
 endpoints-count = { NUMBER($count) } 个函数
 endpoints-no-match = 没有匹配的函数。请缩短搜索词。
@@ -534,7 +532,6 @@ endpoints-identity = 用户或客户端
 endpoints-nobody = 没有人能通过。
 endpoints-function = 函数
 endpoints-path = 路径
-endpoints-source = 源码位置
 endpoints-handler = axum 处理函数
 endpoints-custom = 最终结果由自定义检查决定。这里列出的是不计该检查时的通过者。
 endpoints-open = 对所有人开放
@@ -1058,3 +1055,96 @@ server-crowded = 正在处理的大表单过多：请重试
 server-not-ready = 无法连接数据库：请重试
 server-timed-out = 请求超过了 { $limit } 的时限：如果它要求做出更改，请检查更改是否已生效
 server-panicked = 服务器出错：可在日志中按此请求的 ID 查找原因
+
+## Applications and their functions
+
+applications-title = 应用
+applications-about = 每个应用的函数、它们的规则，以及谁能通过。
+applications-about-one = 它的函数、函数的规则，以及谁能通过。
+applications-known = 已知的应用
+applications-application = 应用
+applications-changed = 列表上次更改
+applications-console = Grantline 控制台
+applications-console-source = 控制台中的源码位置
+applications-no-functions = 尚未发布任何函数。
+applications-foreign = { $kind } 是该应用自有的身份类型。Grantline 不存储这类身份，因此无法判断谁能通过。
+applications-connect = 接入应用
+applications-connect-none = 还没有应用发布过函数。
+applications-connect-create = 为它创建{ $client }，并在该客户端的页面上签发密钥。
+applications-connect-client = 一个应用客户端
+applications-connect-grant = 向该客户端授予 { $evaluate } 和 { $read }。
+applications-connect-start = 用本服务器的地址、ID 和密钥启动应用。Rust 应用由 { $library } 发布函数；其他语言请调用 { $call }。
+functions-list = 函数
+functions-rule = 规则
+functions-anyone-signed-in = 任何已登录者
+functions-custom = 由自定义检查决定
+functions-foreign = 不适用于已存储的账户
+functions-callable = 可调用的函数
+functions-callable-hint = 不含对所有人开放的函数。
+functions-callable-none = 无法调用任何受保护的函数。
+functions-opened = 凭它可调用的函数
+functions-opened-none = 凭它无法调用任何已发布的函数。
+missing-create = 创建这 { NUMBER($count) } 项权限
+missing-created = 已创建 { NUMBER($count) } 项权限，目前还没有人拥有。
+missing-too-many = 一次最多创建 { NUMBER($most) } 项权限。
+entry-preview-first = 预览
+preview-functions = 获得和失去的函数
+preview-functions-hint = 统计立即受影响的用户和应用客户端，不计自定义检查和应用自有的身份类型。
+preview-functions-none = 没有人会立即获得或失去函数。
+preview-gained-by = { NUMBER($count) } 个身份获得
+preview-lost-by = { NUMBER($count) } 个身份失去
+preview-named = 程序中仍在使用将被删除的条目。规则保持不变，已存储的用户和客户端将无法再凭它通过。
+preview-named-by = { $application } 的 { NUMBER($count) } 个函数用到了{ $entry }。
+
+## Lists of changes
+
+plan-other-scope-stays = { $entry } 仍有{ $link }：每个范围都是单独的一项
+model-scope-unknown = 不存在范围 { $text }：唯一的范围是 own
+
+## Signing in to applications
+
+openid-sign-in-to = 登录 { $application }
+openid-in-tenant = 请使用你在租户 { $tenant } 中的账户。
+openid-change-password = 你的密码是临时密码。请先设置自己的密码。
+openid-add-second-factor = 你的租户要求两步验证。请先添加。
+openid-signed-in = 你已登录。
+openid-continue = 继续前往 { $application }
+openid-sign-out = 退出登录
+openid-sign-out-question = 要退出 Grantline 吗？
+openid-sign-out-about = 你当前以 { $id } 的身份登录。你刚才所在的页面请求退出登录。
+openid-stay = 保持登录
+openid-signed-out = 你已退出登录
+openid-parameter-missing = 应用的请求缺少 { $name }。
+openid-parameter-repeated = 应用的请求中 { $name } 出现了两次。
+openid-unknown-client = 这里没有应用 { $id }，或它已停用。
+openid-unknown-address = { $address } 不是 { $id } 的返回地址。管理员可以在该客户端的页面上添加。
+openid-hint-of-other-client = 应用的请求带有另一个应用的 ID 令牌。
+openid-title = 通过 Grantline 登录
+openid-addresses = 返回地址
+openid-addresses-hint = 每行一个，须与应用发送的完全一致：https，或本机回环地址上的 http。退出登录后返回的地址也要列出。
+openid-no-addresses = 无，因此无人可以登录
+openid-right = 进入所需的权限
+openid-right-hint = 权限的代码。留空则租户的所有用户都可进入。
+openid-no-right = 无：租户的所有用户都可进入
+openid-right-deleted = 权限 { $right } 已被删除，因此无人可以进入。同代码的新权限须在重新保存这些设置后才生效。
+openid-save = 保存登录设置
+openid-saved = 登录设置已保存。
+openid-paste = 把以下内容和此客户端的一个密钥粘贴到应用的 OpenID Connect 设置中。
+openid-issuer = 签发者（Issuer）
+openid-discovery = 发现文档 URL
+openid-client-id = 客户端 ID
+openid-scopes = 请求范围（Scopes）
+openid-address-too-many = 一个客户端最多有 { $most } 个返回地址
+openid-address-too-long = { $address } 超过了 { NUMBER($most) } 个字符
+openid-address-unreadable = { $address } 不是形如 https://shop.example.com/auth/callback 的 URL（仅限 ASCII 字符，不含空格）
+openid-address-not-exact = { $address } 含有通配符、片段或用户名，不能用作返回地址
+openid-address-not-https = { $address } 不是本机回环地址，必须使用 https
+openid-settings-stale = 打开此页面后，{ $id } 的登录设置已被更改：请核对后重新保存
+trail-set-addresses = 将返回地址设为 [{ $addresses }]
+trail-set-addresses-open = 将返回地址设为 [{ $addresses }]，进入无需权限
+trail-set-addresses-right = 将返回地址设为 [{ $addresses }]，进入需要权限 { $right }
+trail-entered-application = 用户 { $user } 登录了应用 { $client }
+trail-tried-application = 用户 { $user } 尝试登录应用 { $client }
+trail-not-admitted = 该用户没有进入所需的权限
+trail-rotate-signing-key = 添加签名密钥 { $key }
+trail-revoke-signing-keys = 添加签名密钥 { $key }，并撤下其余所有密钥

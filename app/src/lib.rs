@@ -19,6 +19,8 @@ pub use console::{refusal_page, router};
 pub use framework::server::{Assets, Bundle, CATALOGUES_PATH, ClientAddress, Services, language_of};
 #[cfg(feature = "ssr")]
 pub use pages::demo::seed as seed_demo;
+#[cfg(feature = "ssr")]
+pub use pages::sign_in::{AUTHORIZE_PATH, SIGN_OUT_PATH, takes_posts_from_other_sites};
 
 /// Where the console takes an uploaded table. It needs a larger body limit than any other page.
 pub const UPLOAD_PATH: &str = routes::Transfer::PATH;

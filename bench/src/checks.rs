@@ -60,7 +60,7 @@ type Decide<'a> = &'a dyn Fn(&Question) -> Result<bool>;
 
 /// Gives the contenders turns, so that a slow spell of the machine hits them all. For each, the
 /// median over the rounds of the mean time of a check.
-fn race<const N: usize>(questions: &[Question], contenders: [Decide; N]) -> Result<[Duration; N]> {
+pub fn race<const N: usize>(questions: &[Question], contenders: [Decide; N]) -> Result<[Duration; N]> {
     let mut batches = questions.chunks(100).cycle();
     let mut means: [Vec<Duration>; N] = [const { Vec::new() }; N];
     for _ in 0..ROUNDS {

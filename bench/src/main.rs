@@ -3,6 +3,7 @@
 
 mod cerbos;
 mod checks;
+mod client;
 mod console;
 mod crowd;
 mod grantline_process;
@@ -35,11 +36,15 @@ struct Arguments {
     /// Runs the small axum application that the HTTP part starts, on this database
     #[arg(long, hide = true)]
     plain_app: Option<String>,
+    /// Runs the idle application whose memory the client part measures, against this server
+    #[arg(long, hide = true)]
+    client_app: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Part {
     Checks,
+    Client,
     Http,
     Console,
     Crowd,
@@ -52,11 +57,15 @@ async fn main() -> Result<()> {
     if let Some(database) = &arguments.plain_app {
         return plain_app::serve(database).await;
     }
+    if let Some(url) = &arguments.client_app {
+        return client::idle(url).await;
+    }
     let grantline = Grantline::new(&arguments.grantline)?;
     let parts: &[Part] = if arguments.parts.is_empty() { Part::value_variants() } else { &arguments.parts };
     for part in parts {
         match part {
             Part::Checks => checks::run(&grantline).await?,
+            Part::Client => client::run(&grantline).await?,
             Part::Http => http::run(&grantline, &arguments.cerbos).await?,
             Part::Console => console::run(&grantline).await?,
             Part::Crowd => crowd::run(&grantline).await?,

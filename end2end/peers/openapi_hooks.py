@@ -15,6 +15,11 @@ def replace_text(fields: Any, **real: str) -> None:
 def before_call(context: schemathesis.HookContext, case: schemathesis.Case, kwargs: dict[str, Any]) -> None:
     if case.path.startswith("/access/v1/search/") and isinstance(case.body, dict):
         replace_text(case.body.get("page"), token="")
+    elif case.path == "/v1/entries":
+        replace_text(case.query, cursor="")
+    elif case.path == "/v1/changes" and case.meta and case.meta.generation.mode.is_positive:
+        # No schema can say which entries exist.
+        case.body["changes"] = [{"op": "update", "type": "user", "id": "ana", "name": "Ana"} for _ in case.body["changes"]]
     elif case.path == "/v1/import":
         replace_text(case.query, encoding="utf-8")
         # Only a workbook has sheets.
@@ -22,5 +27,12 @@ def before_call(context: schemathesis.HookContext, case: schemathesis.Case, kwar
             del case.query["sheet"]
         is_policy: bool = (case.query or {}).get("format") == "casbin"
         case.body = "p, Clerk, orders, read\n" if is_policy else "id,name\nbo,Bo\n"
+    elif case.path == "/v1/endpoints" and isinstance(case.body, dict):
+        endpoints: Any = case.body.get("endpoints")
+        for endpoint in endpoints if isinstance(endpoints, list) else []:
+            for name, shortest, longest in [("name", 1, 1024), ("path", 0, 1024), ("rule", 0, 8192)]:
+                text: Any = endpoint.get(name) if isinstance(endpoint, dict) else None
+                if isinstance(text, str) and shortest <= len(text) <= longest:
+                    endpoint[name] = 'rights = "orders:read"' if name == "rule" else "x" * len(text)
     elif case.path == "/oauth/token":
         replace_text(case.body, client_id="app", client_secret=os.environ["CLIENT_SECRET"], tenant="default")

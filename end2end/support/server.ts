@@ -25,6 +25,12 @@ export class Server {
     return execFileSync(BINARY, args, { ...this.surroundings(), input, encoding: "utf8", stdio: "pipe" });
   }
 
+  /** Runs a script in which `grantline` is the binary, on this server's database, and returns its output. */
+  shell(script: string): string {
+    const args: string[] = ["-euo", "pipefail", "-c", `grantline() { "$0" "$@"; }\n${script}`, BINARY];
+    return execFileSync("bash", args, { ...this.surroundings(), encoding: "utf8", stdio: "pipe" });
+  }
+
   /** Imports rows that have the columns of HEADER. */
   import(rows: string, ...flags: string[]): void {
     const file: string = join(this.folder, "table.csv");

@@ -5,6 +5,8 @@
 mod m0001_initial;
 mod m0002_history_marks;
 mod m0003_accounts_and_trail;
+mod m0004_openid;
+mod m0005_endpoints;
 
 use sea_orm_migration::prelude::{DynIden, IntoIden};
 use sea_orm_migration::{MigrationTrait, MigratorTrait};
@@ -20,6 +22,8 @@ impl MigratorTrait for Migrator {
             Box::new(m0001_initial::Migration),
             Box::new(m0002_history_marks::Migration),
             Box::new(m0003_accounts_and_trail::Migration),
+            Box::new(m0004_openid::Migration),
+            Box::new(m0005_endpoints::Migration),
         ]
     }
 

@@ -73,10 +73,26 @@ need_wasm() {
     }
 }
 
+# Naming the frontend beside the shop gives their dependencies the features that they have in the console's bundle.
+wasm_packages=(--package grantline-frontend --package grantline-shop --no-default-features --features grantline-shop/hydrate)
+
+# Shares its folder, profile and flags with the server's build script, so only the shop's own crates are compiled.
+# shellcheck disable=SC2154 # common.sh sets $target.
+build_shop_module() {
+    local arguments=(build --locked --lib "${wasm_packages[@]}" --target "$wasm_target"
+        --profile wasm-dev --target-dir "$target/bundle")
+    if [ ${#wasm_fallback[@]} = 0 ]; then
+        cargo "${arguments[@]}"
+        return
+    fi
+    local flags=("${wasm_fallback[@]:1}" --cfg erase_components)
+    RUSTC=${wasm_fallback[0]} CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") cargo "${arguments[@]}"
+}
+
 # Shares its folder, profile and flags with the server's build script, and so its compiled macros.
 # shellcheck disable=SC2154 # common.sh sets $target.
 lint_frontend() {
-    local arguments=(clippy --locked --package grantline-frontend --package grantline-app --target "$wasm_target"
+    local arguments=(clippy --locked "${wasm_packages[@]}" --package grantline-app --target "$wasm_target"
         --profile wasm-dev --target-dir "$target/bundle" -- -D warnings)
     if [ ${#wasm_fallback[@]} = 0 ]; then
         cargo "${arguments[@]}"

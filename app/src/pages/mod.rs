@@ -1,9 +1,9 @@
 //! One folder for each feature, with its loaders, actions and views. `console` lists the pages.
 
 pub mod account;
+pub mod applications;
 pub mod audit;
 pub mod demo;
-pub mod endpoints;
 pub mod entries;
 pub mod entry;
 pub mod failure;

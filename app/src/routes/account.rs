@@ -9,6 +9,18 @@ route! {
 }
 route! { SignIn at "/sign-in" { next: Option<Address>, tenant: String, r#as: SignInAs } }
 route! { SignInCode at "/sign-in/code" { next: Option<Address>, tenant: String } }
+route! {
+    /// Stands between signing in and the return to an application.
+    SignInApplication at "/sign-in/application" {
+        tenant: String,
+        /// The query of the application's authorization request.
+        request: String,
+    }
+}
+route! {
+    /// Asks before signing out, when an application or a stranger's link wants that.
+    SignOutApplication at "/sign-out/confirm" { tenant: String, client: String, to: String, state: String }
+}
 route! { Setup at "/setup" { token: String } }
 route! {
     Account at "/account" {

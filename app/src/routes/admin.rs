@@ -40,6 +40,7 @@ route! {
         rights: PageNumber,
         reached: PageNumber,
         holders: PageNumber,
+        functions: PageNumber,
         uses: PageNumber,
         sessions: PageNumber,
         history: PageNumber,
@@ -56,6 +57,7 @@ route! {
         back: Option<Address>,
         next: Option<Address>,
         effects: PageNumber,
+        functions: PageNumber,
         edits: PageNumber,
     }
 }
@@ -72,8 +74,28 @@ route! {
 }
 route! { AuditRecord at "/admin/audit/record" { id: Option<i64>, edits: PageNumber } }
 route! {
-    /// `page` is of the list of those who pass `rule`.
-    Endpoints at "/admin/endpoints" { q: String, rule: String, page: PageNumber }
+    Applications at "/admin/applications" {
+        /// The id of the client whose functions are shown alone.
+        app: String,
+        /// With any value, the console's functions are shown alone.
+        console: String,
+        q: String,
+        rule: String,
+        /// Of the list of those who pass `rule`.
+        page: PageNumber,
+        apps: PageNumber,
+        functions: PageNumber,
+    }
+}
+route! {
+    /// The page of [`Applications`], with the console's functions listed too.
+    Endpoints at "/admin/endpoints" {
+        q: String,
+        rule: String,
+        page: PageNumber,
+        apps: PageNumber,
+        functions: PageNumber,
+    }
 }
 route! { Tenants at "/admin/tenants" { q: String, page: PageNumber } }
 route! { Transfer at "/admin/import" {} }
@@ -86,6 +108,26 @@ route! { AccessFile at "/admin/access.csv" { tenant: String } }
 impl Entry {
     pub fn of(kind: Kind, id: &str) -> Self {
         Self { id: id.to_owned(), ..Self::new(kind) }
+    }
+}
+
+impl Applications {
+    /// The functions of a client, or with `None` the console's.
+    pub fn of(client: Option<&str>) -> Self {
+        match client {
+            Some(id) => Self { app: id.to_owned(), ..Self::default() },
+            None => Self { console: "yes".to_owned(), ..Self::default() },
+        }
+    }
+
+    pub fn is_console(&self) -> bool {
+        !self.console.is_empty()
+    }
+}
+
+impl From<Endpoints> for Applications {
+    fn from(Endpoints { q, rule, page, apps, functions }: Endpoints) -> Self {
+        Self { q, rule, page, apps, functions, ..Self::default() }
     }
 }
 

@@ -16,6 +16,7 @@ mod picker;
 mod sessions;
 mod table;
 mod text;
+mod text_area;
 mod time;
 pub mod words;
 
@@ -35,4 +36,5 @@ pub use picker::*;
 pub use sessions::*;
 pub use table::*;
 pub use text::*;
+pub use text_area::*;
 pub use time::*;

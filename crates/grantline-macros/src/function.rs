@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use syn::{Error, Ident, ItemFn, Result, ReturnType, Visibility, parse_quote};
 
 use crate::attribute::{AppliedRule, TWO_RULES};
+use crate::rule::optional;
 use crate::server_fn::{self, Part};
 use crate::words::Words;
 
@@ -30,16 +31,28 @@ pub(crate) fn expand(applied: &AppliedRule, function: ItemFn) -> Result<TokenStr
 }
 
 /// Statements that define [`MARK`] and put it in the registry.
-fn register(applied: &AppliedRule, name: &str, server_function: &TokenStream) -> TokenStream {
+fn register(applied: &AppliedRule, name: &str, route: Option<TokenStream>) -> TokenStream {
     let mark: Ident = format_ident!("{MARK}");
     let rule: TokenStream = applied.build();
     let location: TokenStream = applied.location();
+    // An open handler's signature does not show its attribute, so a `GuardedRouter` knows it by name.
+    let is_open_handler: bool = applied.rule.is_none() && route.is_none();
+    let declaration: Option<TokenStream> = is_open_handler.then(|| {
+        quote!(
+            enum __GrantlineOpen {}
+        )
+    });
+    let inner_type: TokenStream =
+        optional(is_open_handler.then(|| quote!(::core::any::type_name::<__GrantlineOpen>)));
+    let route: TokenStream = optional(route);
     quote! {
+        #declaration
         static #mark: ::grantline::__private::Site = ::grantline::__private::Site::new(
             ::core::concat!(::core::module_path!(), "::", #name),
             #location,
             || #rule,
-            #server_function,
+            #route,
+            #inner_type,
         );
         #[::grantline::__private::linkme::distributed_slice(::grantline::__private::SITES)]
         #[linkme(crate = ::grantline::__private::linkme)]
@@ -52,7 +65,7 @@ fn register(applied: &AppliedRule, name: &str, server_function: &TokenStream) ->
 fn handler(applied: &AppliedRule, mut function: ItemFn) -> TokenStream {
     let name: String = function.sig.ident.unraw().to_string();
     let mark: Ident = format_ident!("{MARK}");
-    let registration: TokenStream = register(applied, &name, &quote!(::core::option::Option::None));
+    let registration: TokenStream = register(applied, &name, None);
     if applied.rule.is_none() {
         function.block.stmts.insert(0, parse_quote!({ #registration }));
         return function.into_token_stream();
@@ -88,9 +101,8 @@ fn server_function(
         return Err(Error::new_spanned(&function.sig, "a server function returns a `Result`: add its type"));
     };
     let mark: Ident = format_ident!("{MARK}");
-    let route: TokenStream =
-        quote!(::core::option::Option::Some(::grantline::__private::Route::of::<#arguments>()));
-    let registration: TokenStream = register(applied, name, &route);
+    let route: TokenStream = quote!(::grantline::__private::Route::of::<#arguments>());
+    let registration: TokenStream = register(applied, name, Some(route));
     let body: &syn::Block = &function.block;
     function.block = parse_quote!({
         #registration

@@ -35,6 +35,12 @@ pub enum Change {
         name: String,
         email: Option<String>,
     },
+    /// Sets what is given, and leaves the other as it is when the change is made. An empty text removes it.
+    Update {
+        entry: EntryRef,
+        name: Option<String>,
+        email: Option<String>,
+    },
     SetDisabled {
         entry: EntryRef,
         disabled: bool,

@@ -105,6 +105,14 @@ pub enum Scope {
 }
 
 impl Scope {
+    /// Reads a scope that was given. An empty one is refused: it must not pass for no limit.
+    pub fn parse(text: &str) -> Result<Self, Message> {
+        match text {
+            "own" => Ok(Self::Own),
+            _ => Err(msg!("model-scope-unknown", text = crate::quote(text, crate::limits::ID_CHARS))),
+        }
+    }
+
     /// Marks a phrase about a right as holding for own resources alone, if it does.
     pub(crate) fn qualify(self, subject: Message) -> Message {
         match self {

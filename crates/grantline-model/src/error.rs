@@ -53,11 +53,19 @@ pub struct Problem {
     pub row: Option<u32>,
     pub field: Option<Field>,
     pub message: Message,
+    /// The indexes, in their set, of the changes that have this problem.
+    #[serde(default)]
+    pub changes: Vec<usize>,
 }
 
 impl Problem {
     pub fn new(row: Option<u32>, field: Option<Field>, message: Message) -> Self {
-        Self { row, field, message }
+        Self { row, field, message, changes: Vec::new() }
+    }
+
+    #[must_use]
+    pub fn in_change(self, index: Option<usize>) -> Self {
+        Self { changes: index.into_iter().collect(), ..self }
     }
 
     /// The message, after its row and column if it has them.

@@ -15,6 +15,7 @@ pub mod limits;
 mod listing;
 mod overview;
 mod timestamp;
+pub mod wire;
 
 pub use account::{Duty, SecretInfo, SessionInfo, SessionOrigin, TenantInfo};
 pub use audit::{AuditAction, AuditFilter, AuditRecord};

@@ -16,8 +16,17 @@ pub const ROLE_DEPTH: usize = 32;
 pub const CLIENT_SECRETS: usize = 2;
 /// Bytes in a JSON or form body.
 pub const BODY_BYTES: usize = 1024 * 1024;
+/// Endpoints that one client publishes.
+pub const ENDPOINTS: usize = 5_000;
+/// Bytes in the body that publishes them.
+pub const ENDPOINTS_BYTES: usize = 4 * 1024 * 1024;
+/// Characters in an endpoint's name or path.
+pub const ENDPOINT_TEXT_CHARS: usize = 1_024;
+pub const ENDPOINT_RULE_CHARS: usize = 8_192;
 /// Items in one batch of decisions.
 pub const BATCH_ITEMS: usize = 1_000;
+/// Changes in one call of the API.
+pub const CHANGES: usize = 1_000;
 /// How long a caller is told to wait when a queue is full.
 pub const BUSY_RETRY_SECONDS: u32 = 2;
 /// Bytes in an imported file, unpacked.

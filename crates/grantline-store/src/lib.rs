@@ -21,8 +21,11 @@
 mod admin_handle;
 mod auth;
 mod database;
+mod endpoints;
 mod entities;
 mod fault;
+#[doc(hidden)]
+pub mod openid;
 mod provider;
 mod public_error;
 mod sessions;
@@ -43,9 +46,12 @@ pub mod admin {
     pub use crate::admin_handle::{Actor, AdminHandle, Draft, Enrolment};
     pub use crate::auth::secret::secret_token;
     pub use crate::auth::sign_in::{PendingSignIn, SignIn, SignInStep};
+    pub use crate::endpoints::{Endpoint, EndpointList, Published, RuleGroup};
     pub use crate::sessions::Token;
     pub use crate::work::{Caller, Limits, Place, Queue, Turn};
     pub use crate::write::{Progress, Stage};
+    pub use grantline_engine::plan::Plan;
     pub use grantline_engine::snapshot::Snapshot;
+    pub use grantline_engine::snapshot::feed::Writer as FeedWriter;
     pub use grantline_engine::snapshot::key::fold_input;
 }

@@ -27,6 +27,7 @@ use std::io::{Read, Seek};
 use grantline_model::{Patch, Problem};
 use grantline_text::{Message, msg};
 
+pub use crate::date::{End, parse as parse_end};
 use crate::report::{FatalProblem, Report};
 pub use crate::write::{TEMPLATE, write, write_access};
 

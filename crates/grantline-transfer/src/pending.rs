@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use grantline_model::{Applied, Change, ChangeSet, Error, Paging, Preview, Summary};
-use grantline_store::admin::{AdminHandle, Draft, Limits, Place, Progress, Queue, Turn};
+use grantline_store::admin::{AdminHandle, Draft, Limits, Place, Plan, Progress, Queue, Turn};
 use grantline_text::msg;
 
 /// A table at the limit takes about a gigabyte while it is checked, so there is one at a time.
@@ -25,6 +25,12 @@ pub struct Pending {
 impl Pending {
     pub(crate) fn new(admin_handle: &AdminHandle, changes: ChangeSet, turn: Turn) -> Self {
         Self { admin_handle: admin_handle.clone(), changes, turn }
+    }
+
+    /// Waits for a turn for a short list of changes.
+    pub async fn of_changes(admin_handle: &AdminHandle, changes: ChangeSet) -> Result<Self, Error> {
+        let place: Place = SMALL.enter(admin_handle.caller())?;
+        Ok(Self::new(admin_handle, changes, place.turn().await))
     }
 
     /// Waits for a turn to unpack a draft.
@@ -49,6 +55,14 @@ impl Pending {
 
     pub async fn preview(self, edits: Paging, effects: Paging) -> Result<Preview, Error> {
         self.admin_handle.preview(self.changes, edits, effects).await
+    }
+
+    /// See [`AdminHandle::preview_with`].
+    pub async fn preview_with<T: Send + 'static>(
+        self,
+        read: impl FnOnce(Plan) -> T + Send + 'static,
+    ) -> Result<T, Error> {
+        self.admin_handle.preview_with(self.changes, read).await
     }
 
     /// See [`AdminHandle::propose`].

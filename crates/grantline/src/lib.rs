@@ -22,12 +22,13 @@
 //! | To | Use |
 //! |---|---|
 //! | Guard a function or a module | [`authorize`], [`allow_anonymous`] |
-//! | Guard a router | [`RuleLayer`] |
+//! | Guard a router | [`RuleLayer`], [`GuardedRouter`] |
 //! | Sign in and out | [`login`], [`logout`], [`TokenVerifier`] |
-//! | Check in code | [`check_rights`], [`check_rights_for`], [`current`], [`Forbidden`] |
+//! | Check in code | [`check_rights`], [`check_rights_for`], [`has_rights`], [`current`], [`Forbidden`] |
 //! | Add a kind of identity or a check | [`Identity`], [`Check`] |
 //! | Say who holds what | [`Provider`], [`MemoryProvider`] |
 //! | Ask why | [`Authorizer`], [`Decision`], [`endpoints`] |
+//! | Test a guarded function | [`TestCaller`] |
 //!
 //! Nobody signed in is a 401, someone without access is a 403, and anything that keeps a rule from
 //! being decided is a 5xx.
@@ -71,6 +72,6 @@ pub use crate::rule::{Rule, RuleError, RuleParser};
 pub use crate::web::verify_server_functions;
 #[cfg(feature = "axum")]
 pub use crate::web::{
-    AuthLayer, AuthService, Current, RuleLayer, RuleService, check_rights, check_rights_for, current,
-    current_as, login, logout, session_identity,
+    AuthLayer, AuthService, Current, GuardedRouter, RuleLayer, RuleService, TestCaller, check_rights,
+    check_rights_for, current, current_as, has_rights, has_rights_for, login, logout, session_identity,
 };

@@ -7,7 +7,7 @@ pub use crate::registry::{Route, SITES, Site};
 #[cfg(feature = "leptos")]
 pub use crate::web::serve;
 #[cfg(feature = "axum")]
-pub use crate::web::{Guard, Guarded};
+pub use crate::web::{Guard, Guarded, admits};
 use crate::{Identity, Rule};
 
 pub fn kind_of<I: Identity>() -> &'static str {

@@ -101,6 +101,9 @@ pub struct Site {
     location: (&'static str, u32),
     rule: LazyLock<Option<Rule>>,
     pub(crate) route: Option<Route>,
+    /// For an open handler, gives the compiler's name for a type that is declared in its body.
+    #[cfg_attr(not(feature = "axum"), expect(dead_code, reason = "only a router asks"))]
+    inner_type: Option<fn() -> &'static str>,
 }
 
 impl Site {
@@ -110,8 +113,16 @@ impl Site {
         location: (&'static str, u32),
         rule: fn() -> Option<Rule>,
         route: Option<Route>,
+        inner_type: Option<fn() -> &'static str>,
     ) -> Self {
-        Self { function, location, rule: LazyLock::new(rule), route }
+        Self { function, location, rule: LazyLock::new(rule), route, inner_type }
+    }
+
+    /// The compiler's name for an open handler. Unlike `function`, it includes the functions around it.
+    #[cfg(feature = "axum")]
+    pub(crate) fn open_handler(&self) -> Option<&'static str> {
+        let (body, _) = self.inner_type?().rsplit_once("::")?;
+        Some(body.trim_end_matches("::{{closure}}"))
     }
 
     pub(crate) fn rule(&self) -> Option<&Rule> {

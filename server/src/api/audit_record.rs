@@ -49,7 +49,7 @@ struct EditedEntry {
 }
 
 #[derive(Serialize, ToSchema)]
-struct EntryVersion {
+pub(super) struct EntryVersion {
     name: String,
     email: Option<String>,
     disabled: bool,

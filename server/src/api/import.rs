@@ -20,7 +20,7 @@ use utoipa::{IntoParams, ToSchema};
 use super::refusal::Refusal;
 use super::{caller, has_type};
 
-const LISTED: Paging = Paging::first(100);
+pub(super) const LISTED: Paging = Paging::first(100);
 
 /// An unknown parameter is refused, so that a misspelled `dry_run` changes nothing.
 #[derive(Deserialize, IntoParams)]
@@ -123,7 +123,7 @@ pub async fn import(
 }
 
 impl Imported {
-    fn applied(Applied { revision, summary, edits, audit }: Applied, notes: Vec<Message>) -> Self {
+    pub(super) fn applied(Applied { revision, summary, edits, audit }: Applied, notes: Vec<Message>) -> Self {
         Self {
             dry_run: false,
             revision,
@@ -137,7 +137,7 @@ impl Imported {
         }
     }
 
-    fn previewed(preview: Preview, notes: Vec<Message>) -> Self {
+    pub(super) fn previewed(preview: Preview, notes: Vec<Message>) -> Self {
         let Preview { revision, summary, edits, gainers, losers, effects } = preview;
         let mut first: Vec<String> = effects.items.iter().map(Effect::to_string).collect();
         first.sort();

@@ -5,10 +5,15 @@ mod audit_record;
 mod authzen;
 mod basic;
 mod caller;
+mod changes;
+mod endpoints;
+mod entries;
 mod export;
+mod feed;
 mod guard_refusal;
 mod import;
 mod openapi;
+mod openid;
 mod refusal;
 mod token;
 
@@ -22,6 +27,7 @@ use axum::routing::{self, MethodRouter, any};
 use grantline_store::Store;
 
 use self::authzen::{discovery, evaluation, search};
+pub use self::feed::PATH as FEED;
 use self::guard_refusal::JsonRefusals;
 use self::refusal::Refusal;
 
@@ -31,6 +37,7 @@ const DOCUMENT: &str = "/openapi.json";
 
 /// Whether the path belongs to the JSON API, and so to no page or server function.
 pub fn is_for_programs(path: &str) -> bool {
+    let path: &str = grantline_store::openid::within_issuer(path);
     path == DOCUMENT || FOLDERS.iter().any(|folder| path.starts_with(folder))
 }
 
@@ -40,7 +47,7 @@ pub fn router(store: Store, public_url: &str, base: &str) -> Router {
         .into_iter()
         .flat_map(|folder| [folder.to_owned(), format!("{folder}{{*rest}}")])
         .fold(Router::new(), |router, path| router.route(&path, any(unknown)))
-        .route("/oauth/token", post(token::issue))
+        .merge(openid::routes(&store, public_url))
         .route(evaluation::SINGLE, post(evaluation::single))
         .route(evaluation::BATCH, post(evaluation::batch))
         .route(search::SUBJECTS, post(search::subjects))
@@ -49,8 +56,12 @@ pub fn router(store: Store, public_url: &str, base: &str) -> Router {
             "/.well-known/authzen-configuration",
             get(discovery::configuration).with_state(Arc::<str>::from(public_url)),
         )
+        .route("/v1/changes", post(changes::changes))
+        .route("/v1/entries", get(entries::entries))
         .route("/v1/import", post(import::import))
         .route("/v1/export", get(export::export))
+        .route(FEED, get(feed::feed))
+        .route("/v1/endpoints", routing::put(JsonRefusals(endpoints::publish)))
         .route("/v1/audit", get(audit::audit))
         .route("/v1/audit/{id}", get(audit_record::audit_record))
         .route(DOCUMENT, get(openapi::document).with_state(Arc::<str>::from(base)))

@@ -23,13 +23,25 @@ use super::{audit, export, import, token};
     ),
     paths(
         token::issue,
+        token::issue_in_tenant,
+        super::openid::introspection::introspect,
+        super::openid::introspection::introspect_in_tenant,
+        super::openid::discovery::of_default,
+        super::openid::discovery::of_tenant,
+        super::openid::discovery::keys,
+        super::openid::user_info::by_get,
+        super::openid::user_info::by_post,
         evaluation::single,
         evaluation::batch,
         search::subjects,
         search::actions,
         discovery::configuration,
+        super::changes::changes,
+        super::entries::entries,
         import::import,
         export::export,
+        super::feed::feed,
+        super::endpoints::publish,
         audit::audit,
         super::audit_record::audit_record,
         document,
@@ -42,11 +54,15 @@ const NOT_READY: &str = "The database could not be reached for five seconds";
 static DOCUMENT: LazyLock<openapi::OpenApi> = LazyLock::new(|| {
     let mut document: openapi::OpenApi = Annotated::openapi();
     let components: &mut openapi::Components = document.components.get_or_insert_default();
-    for (name, scheme) in [("bearer", HttpAuthScheme::Bearer), ("basic", HttpAuthScheme::Basic)] {
+    for (name, scheme) in [
+        ("bearer", HttpAuthScheme::Bearer),
+        ("basic", HttpAuthScheme::Basic),
+        ("user", HttpAuthScheme::Bearer),
+    ] {
         components.add_security_scheme(name, SecurityScheme::Http(Http::new(scheme)));
     }
     for item in document.paths.paths.values_mut() {
-        for operation in item.get.iter_mut().chain(&mut item.post) {
+        for operation in item.get.iter_mut().chain(&mut item.post).chain(&mut item.put) {
             add_common_answers(operation);
             operation.parameters.iter_mut().flatten().for_each(give_unsigned_range);
         }
@@ -70,7 +86,8 @@ static DOCUMENT: LazyLock<openapi::OpenApi> = LazyLock::new(|| {
 });
 
 /// The operations that wait in the queue for long work.
-const QUEUED: [&str; 5] = ["evaluations", "import", "export", "search_subject", "search_action"];
+const QUEUED: [&str; 7] =
+    ["changes", "entries", "evaluations", "import", "export", "search_subject", "search_action"];
 
 /// Adds what the guard, the queue and the middleware answer before a handler does its work.
 fn add_common_answers(operation: &mut Operation) {

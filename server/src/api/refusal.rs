@@ -27,18 +27,19 @@ pub struct Refusal {
     error: &'static str,
     /// The cause, for people.
     error_description: String,
-    /// Everything that is wrong with an imported file.
+    /// Everything that is wrong with an imported file or a list of changes.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]
     problems: Vec<Problem>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
-struct Problem {
-    /// As a spreadsheet numbers it.
-    row: Option<u32>,
-    column: Option<&'static str>,
-    message: String,
+pub struct Problem {
+    /// As a spreadsheet numbers it. In a list of changes, the change's number, counted from 1.
+    pub row: Option<u32>,
+    /// In a list of changes, the change's field.
+    pub column: Option<&'static str>,
+    pub message: String,
 }
 
 impl Refusal {
@@ -55,6 +56,10 @@ impl Refusal {
 
     pub fn invalid(description: impl Into<String>) -> Self {
         Self::new(StatusCode::BAD_REQUEST, "invalid_request", description)
+    }
+
+    pub fn listing(self, problems: Vec<Problem>) -> Self {
+        Self { problems, ..self }
     }
 
     /// Says how to authenticate, if this is a 401.

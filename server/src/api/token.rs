@@ -1,28 +1,31 @@
-//! The client credentials grant of OAuth 2.0 (RFC 6749, section 4.4).
+//! The token route of OAuth 2.0: client credentials, and authorization codes (RFC 6749, 4.4 and 4.1.3).
 
 use std::net::IpAddr;
 
-use axum::extract::{Request, State};
-use axum::http::header::{AUTHORIZATION, CACHE_CONTROL, PRAGMA};
-use axum::http::{HeaderValue, StatusCode};
+use axum::extract::rejection::PathRejection;
+use axum::extract::{Path, Request, State};
+use axum::http::StatusCode;
+use axum::http::header::{CACHE_CONTROL, PRAGMA};
 use axum::response::{IntoResponse, Response};
 use axum::{Extension, Json};
-use grantline::allow_anonymous;
+use grantline::{allow_anonymous, fold};
 use grantline_app::ClientAddress;
-use grantline_store::Store;
+use grantline_model::Error;
 use grantline_store::admin::{SignIn, Token};
-use secrecy::ExposeSecret;
+use grantline_store::openid::{InvalidGrant, Redemption, UserTokens};
+use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use utoipa::openapi::{ObjectBuilder, Type};
 
-use super::basic::Basic;
-use super::has_type;
-use super::refusal::{Refusal, small_body};
+use super::openid::Provider;
+use super::openid::credentials::{challenger, of_client, read_fields, read_form};
+use super::openid::discovery::tenant_in;
+use super::refusal::Refusal;
 
-const FORM: &str = "application/x-www-form-urlencoded";
-const GRANT_TYPE: &str = "client_credentials";
-const CHALLENGE: &str = r#"Basic realm="Grantline""#;
+const CLIENT_CREDENTIALS: &str = "client_credentials";
+const AUTHORIZATION_CODE: &str = "authorization_code";
+pub const GRANT_TYPES: [&str; 2] = [CLIENT_CREDENTIALS, AUTHORIZATION_CODE];
 
 /// The RFC treats an empty parameter as a missing one.
 #[derive(Default, Deserialize, ToSchema)]
@@ -34,15 +37,23 @@ struct TokenRequest {
     client_id: String,
     /// Unless it is sent with Basic authentication.
     client_secret: String,
-    /// `default` if left out. It may also stand in the query.
+    /// `default` if left out. It may also stand in the query or in the path.
     tenant: String,
-    /// Refused if given: a token carries all of its client's rights.
+    /// Refused with client credentials: a token carries all of its client's rights.
     #[schema(max_length = 0)]
     scope: String,
+    /// With client credentials: the id of the application that the token is for. It then opens nothing here.
+    audience: String,
+    /// With `authorization_code`.
+    code: String,
+    /// With `authorization_code`: as in the authorization request.
+    redirect_uri: String,
+    /// With `authorization_code`, if the authorization request had a `code_challenge`.
+    code_verifier: String,
 }
 
 fn grant_types() -> ObjectBuilder {
-    ObjectBuilder::new().schema_type(Type::String).enum_values(Some([GRANT_TYPE]))
+    ObjectBuilder::new().schema_type(Type::String).enum_values(Some(GRANT_TYPES))
 }
 
 #[derive(Serialize, ToSchema)]
@@ -52,90 +63,146 @@ struct TokenResponse {
     token_type: &'static str,
     /// In seconds.
     expires_in: u64,
+    /// For a code.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id_token: Option<String>,
+    /// For a code: the scopes that were granted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scope: Option<String>,
 }
 
-/// Trade a client's id and secret for a bearer token
+impl From<Token> for TokenResponse {
+    fn from(Token { value, expires_in }: Token) -> Self {
+        let access_token: String = value.expose_secret().to_owned();
+        Self { access_token, token_type: "Bearer", expires_in, id_token: None, scope: None }
+    }
+}
+
+/// Trade a client's id and secret for a bearer token, or a code for a user's tokens
 #[utoipa::path(
     post, path = "/oauth/token", tag = "Tokens", operation_id = "token", security((), ("basic" = [])),
     request_body(content = TokenRequest, content_type = "application/x-www-form-urlencoded"),
     responses(
         (status = 200, description = "The token", body = TokenResponse),
-        (status = 400, description = "`invalid_request`, `unsupported_grant_type` or `invalid_scope`", body = Refusal),
+        (status = 400, body = Refusal,
+            description = "`invalid_request`, `unsupported_grant_type`, `invalid_scope`, `invalid_grant` or `invalid_target`"),
         (status = 401, description = "`invalid_client`", body = Refusal),
         (status = 429, description = "Too many failed attempts; see `Retry-After`", body = Refusal),
     )
 )]
 #[allow_anonymous]
 pub async fn issue(
-    State(store): State<Store>,
+    State(provider): State<Provider>,
     Extension(ClientAddress(address)): Extension<ClientAddress>,
     request: Request,
 ) -> Response {
-    let headers = [(CACHE_CONTROL, "no-store"), (PRAGMA, "no-cache")];
-    (headers, grant(&store, address, request).await).into_response()
+    uncached(grant(&provider, None, address, request).await)
 }
 
-async fn grant(store: &Store, address: IpAddr, request: Request) -> Result<Json<TokenResponse>, Refusal> {
-    let (parts, body) = request.into_parts();
-    if !has_type(&parts.headers, FORM) {
-        return Err(Refusal::invalid(format!("the content type must be {FORM}")));
-    }
-    let repeated = |_| Refusal::invalid("a parameter is given twice");
-    let mut form: TokenRequest = serde_urlencoded::from_bytes(&small_body(body).await?).map_err(repeated)?;
-    let query: TokenRequest =
-        serde_urlencoded::from_str(parts.uri.query().unwrap_or("")).map_err(repeated)?;
-    let refuse = |code: &'static str, cause: &str| Err(Refusal::new(StatusCode::BAD_REQUEST, code, cause));
-    if !query.client_secret.is_empty() {
-        return refuse("invalid_request", "the secret must not stand in the URL");
-    }
-    if form.tenant.is_empty() {
-        form.tenant = query.tenant;
-    } else if !query.tenant.is_empty() {
-        return refuse("invalid_request", "the tenant is given twice");
-    }
-    match form.grant_type.as_str() {
-        GRANT_TYPE => {}
-        "" => return refuse("invalid_request", "grant_type is missing"),
-        _ => return refuse("unsupported_grant_type", "only client_credentials is supported"),
-    }
-    if !form.scope.is_empty() {
-        return refuse("invalid_scope", "there are no scopes: a token carries all of its client's rights");
-    }
-    // A client that chose the form would take a challenge for another kind of error (section 5.2).
-    let header: Option<&HeaderValue> = parts.headers.get(AUTHORIZATION);
-    let chose_form: bool = header.is_none() && !form.client_id.is_empty();
-    let token: Token = authenticate(store, address, header, form)
-        .await
-        .map_err(|refusal| if chose_form { refusal } else { refusal.challenging(CHALLENGE) })?;
-    let access_token: String = token.value.expose_secret().to_owned();
-    Ok(Json(TokenResponse { access_token, token_type: "Bearer", expires_in: token.expires_in }))
+/// The same as `/oauth/token`, for the clients of one tenant
+#[utoipa::path(
+    post, path = "/t/{tenant}/oauth/token", tag = "Tokens", operation_id = "token_in_tenant",
+    security((), ("basic" = [])), params(("tenant" = String, Path)),
+    request_body(content = TokenRequest, content_type = "application/x-www-form-urlencoded"),
+    responses(
+        (status = 200, description = "The token", body = TokenResponse),
+        (status = 400, description = "As for `/oauth/token`", body = Refusal),
+        (status = 401, description = "`invalid_client`", body = Refusal),
+        (status = 429, description = "Too many failed attempts; see `Retry-After`", body = Refusal),
+    )
+)]
+#[allow_anonymous]
+pub async fn issue_in_tenant(
+    State(provider): State<Provider>,
+    Extension(ClientAddress(address)): Extension<ClientAddress>,
+    tenant: Result<Path<String>, PathRejection>,
+    request: Request,
+) -> Result<Response, Refusal> {
+    Ok(uncached(grant(&provider, Some(tenant_in(tenant)?), address, request).await))
 }
 
-async fn authenticate(
-    store: &Store,
+fn uncached(answer: Result<TokenResponse, Refusal>) -> Response {
+    ([(CACHE_CONTROL, "no-store"), (PRAGMA, "no-cache")], answer.map(Json)).into_response()
+}
+
+fn refusal(code: &'static str, cause: &str) -> Refusal {
+    Refusal::new(StatusCode::BAD_REQUEST, code, cause)
+}
+
+async fn grant(
+    provider: &Provider,
+    tenant_in_path: Option<String>,
     address: IpAddr,
-    header: Option<&HeaderValue>,
-    form: TokenRequest,
-) -> Result<Token, Refusal> {
-    let unidentified = |cause: &str| Refusal::new(StatusCode::UNAUTHORIZED, "invalid_client", cause);
-    let mut who = SignIn { tenant: form.tenant, id: form.client_id, address };
-    let Some(header) = header else {
-        if who.id.is_empty() || form.client_secret.is_empty() {
-            let cause: &str = "give the client's id and secret, with Basic authentication or in the form";
-            return Err(unidentified(cause));
-        }
-        return Ok(store.issue_token(who, form.client_secret.into()).await?);
+    request: Request,
+) -> Result<TokenResponse, Refusal> {
+    let (parts, body) = request.into_parts();
+    let mut form: TokenRequest = read_form(&parts.headers, body).await?;
+    let query: TokenRequest = read_fields(parts.uri.query().unwrap_or("").as_bytes())?;
+    let tenant: String = tenant_of(tenant_in_path, &form, &query)?;
+    check(&form, &query)?;
+    let challenge = challenger(&parts.headers, &form.client_id);
+    let who = SignIn { tenant, id: std::mem::take(&mut form.client_id), address };
+    let secret: String = std::mem::take(&mut form.client_secret);
+    let (who, secret) = of_client(&provider.store, &parts.headers, who, secret).await.map_err(challenge)?;
+    trade(provider, who, secret, form).await.map_err(challenge)
+}
+
+fn tenant_of(in_path: Option<String>, form: &TokenRequest, query: &TokenRequest) -> Result<String, Refusal> {
+    let named: &str = match (form.tenant.as_str(), query.tenant.as_str()) {
+        (name, "") | ("", name) => name,
+        _ => return Err(Refusal::invalid("the tenant is given twice")),
     };
-    let Basic { decoded_id, literal_id, secret } =
-        Basic::parse(header).ok_or_else(|| unidentified("the Authorization header is not valid Basic"))?;
-    if !form.client_secret.is_empty() || !["", &decoded_id, &literal_id].contains(&who.id.as_str()) {
-        return Err(Refusal::invalid("credentials are given both in the header and in the form"));
+    match in_path {
+        None => Ok(named.to_owned()),
+        Some(tenant) if named.is_empty() || fold(named) == fold(&tenant) => Ok(tenant),
+        Some(_) => Err(Refusal::invalid("the tenant is not the one in the path")),
     }
-    if who.id.is_empty() {
-        who.id = decoded_id;
-        if who.id != literal_id && store.means_other_client(&who, &literal_id, &secret).await? {
-            who.id = literal_id;
+}
+
+fn check(form: &TokenRequest, query: &TokenRequest) -> Result<(), Refusal> {
+    Err(match form.grant_type.as_str() {
+        _ if !query.client_secret.is_empty() => Refusal::invalid("the secret must not stand in the URL"),
+        // To ignore it would hand out a token that opens more than was asked for.
+        _ if !query.audience.is_empty() => Refusal::invalid("audience belongs in the form"),
+        "" => Refusal::invalid("grant_type is missing"),
+        CLIENT_CREDENTIALS if !form.scope.is_empty() => {
+            refusal("invalid_scope", "there are no scopes: a token carries all of its client's rights")
         }
+        AUTHORIZATION_CODE if form.code.is_empty() => Refusal::invalid("code is missing"),
+        AUTHORIZATION_CODE if form.redirect_uri.is_empty() => Refusal::invalid("redirect_uri is missing"),
+        AUTHORIZATION_CODE if !form.audience.is_empty() => {
+            refusal("invalid_target", "a user's access token is for UserInfo alone")
+        }
+        CLIENT_CREDENTIALS | AUTHORIZATION_CODE => return Ok(()),
+        _ => {
+            refusal("unsupported_grant_type", "only client_credentials and authorization_code are supported")
+        }
+    })
+}
+
+async fn trade(
+    Provider { store, public_url }: &Provider,
+    who: SignIn,
+    secret: SecretString,
+    form: TokenRequest,
+) -> Result<TokenResponse, Refusal> {
+    if form.grant_type == AUTHORIZATION_CODE {
+        let verifier: Option<SecretString> =
+            (!form.code_verifier.is_empty()).then(|| form.code_verifier.into());
+        let given = Redemption { code: form.code.into(), return_address: form.redirect_uri, verifier };
+        let UserTokens { access, id_token, scope } = store
+            .redeem_code(public_url, who, secret, given)
+            .await?
+            .map_err(|InvalidGrant(cause)| refusal("invalid_grant", cause))?;
+        return Ok(TokenResponse { id_token: Some(id_token), scope: Some(scope), ..access.into() });
     }
-    Ok(store.issue_token(who, secret).await?)
+    if form.audience.is_empty() {
+        return Ok(store.issue_token(who, secret).await?.into());
+    }
+    match store.issue_token_for(who, secret, &form.audience).await {
+        Err(Error::NotFound(_)) => {
+            Err(refusal("invalid_target", "audience is not an enabled client of this tenant"))
+        }
+        token => Ok(token?.into()),
+    }
 }

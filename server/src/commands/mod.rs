@@ -6,6 +6,8 @@ mod backup;
 mod export;
 mod failure;
 mod import;
+mod lists;
+mod openid;
 mod output;
 
 use std::path::{Path, PathBuf};
@@ -23,6 +25,10 @@ pub enum Command {
     Import(import::Arguments),
     /// Print the table, or everyone's effective access, as CSV
     Export(export::Arguments),
+    /// Add roles, grants or denials to a user, client or role
+    Add(lists::ListArguments),
+    /// Remove roles, grants or denials from a user, client or role
+    Remove(lists::ListArguments),
     /// Print allow (exit 0) or deny (exit 1), then why
     Check {
         /// A user or client
@@ -53,6 +59,10 @@ pub enum Command {
         /// A client
         id: String,
     },
+    /// Set the addresses to which people return after signing in to a client
+    Redirect(openid::Redirect),
+    /// Add a new key for signing ID tokens, for all tenants
+    RotateSigningKey(openid::Rotate),
     /// Manage tenants
     #[command(subcommand)]
     Tenant(TenantCommand),
@@ -130,9 +140,13 @@ async fn dispatch(
         }
         Command::Import(arguments) => import::run(&admin_handle, arguments).await,
         Command::Export(arguments) => export::run(&admin_handle, &arguments),
+        Command::Add(arguments) => lists::add(&admin_handle, arguments).await,
+        Command::Remove(arguments) => lists::remove(&admin_handle, arguments).await,
         Command::Rights { id } => access::rights(&admin_handle, &id),
         Command::WhoCan { right } => access::who_can(&admin_handle, &right),
         Command::Password { id } => accounts::password(&admin_handle, &id).await,
+        Command::Redirect(arguments) => openid::redirect(&admin_handle, arguments).await,
+        Command::RotateSigningKey(arguments) => openid::rotate(store, arguments).await,
         Command::Secret { id } => accounts::secret(&admin_handle, &id).await,
         Command::Tenant(TenantCommand::Add { name }) => accounts::add_tenant(&admin_handle, &name).await,
         Command::RecoverAdmin { id } => accounts::recover_admin(&admin_handle, &id).await,

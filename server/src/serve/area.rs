@@ -1,6 +1,8 @@
 //! The parts of the site that the middleware treats differently.
 
 use axum::http::Method;
+use grantline_app::AUTHORIZE_PATH;
+use grantline_store::openid::within_issuer;
 
 use crate::api::is_for_programs;
 
@@ -26,7 +28,7 @@ impl Area {
             _ if path.starts_with("/access/") => Self::Decision,
             "/healthz" | "/readyz" => Self::Health,
             "/v1/import" | grantline_app::UPLOAD_PATH if method == Method::POST => Self::Import,
-            "/oauth/token" => Self::SignIn,
+            _ if matches!(within_issuer(path), "/oauth/token" | AUTHORIZE_PATH) => Self::SignIn,
             _ if path.starts_with("/api/sign_in") || path.starts_with("/sign-in") => Self::SignIn,
             _ if path.starts_with("/pkg/") || path.starts_with(grantline_app::CATALOGUES_PATH) => Self::Asset,
             _ if is_for_programs(path) => Self::Api,
@@ -48,11 +50,13 @@ impl Area {
 
     /// Whether the answer takes a time that does not grow with the tenant.
     pub fn is_quick(self, path: &str) -> bool {
-        matches!(self, Self::Asset | Self::Health) || path.starts_with("/access/v1/evaluation")
+        matches!(self, Self::Asset | Self::Health)
+            || path == crate::api::FEED
+            || path.starts_with("/access/v1/evaluation")
     }
 
     /// Whether its successes are too many and too dull for the default log.
-    pub fn is_quiet(self) -> bool {
-        matches!(self, Self::Decision | Self::Asset | Self::Health)
+    pub fn is_quiet(self, path: &str) -> bool {
+        matches!(self, Self::Decision | Self::Asset | Self::Health) || path == crate::api::FEED
     }
 }

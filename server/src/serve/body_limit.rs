@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use axum::BoxError;
 use axum::body::{Body, HttpBody};
 use axum::extract::{DefaultBodyLimit, Request};
-use grantline_model::limits::{BODY_BYTES, IMPORT_BYTES};
+use grantline_model::limits::{BODY_BYTES, ENDPOINTS_BYTES, IMPORT_BYTES};
 use http_body_util::{BodyExt, LengthLimitError, Limited};
 use tokio::sync::{Semaphore, SemaphorePermit};
 
@@ -33,6 +33,8 @@ impl BodyLimit {
             let wrapping: usize =
                 if request.uri().path() == grantline_app::UPLOAD_PATH { BODY_BYTES } else { 0 };
             (IMPORT_BYTES, IMPORT_BYTES + wrapping)
+        } else if request.uri().path() == "/v1/endpoints" {
+            (ENDPOINTS_BYTES, ENDPOINTS_BYTES)
         } else {
             (BODY_BYTES, BODY_BYTES)
         };

@@ -2,7 +2,7 @@
 
 use axum::extract::Request;
 use axum::http::header::{HOST, ORIGIN};
-use axum::http::{HeaderMap, HeaderName};
+use axum::http::{HeaderMap, HeaderName, Method};
 
 use super::interception::Interception;
 use super::public_url::PublicUrl;
@@ -26,6 +26,11 @@ pub fn check(request: &Request, public_url: Option<&PublicUrl>) -> Result<(), In
             .is_some_and(|host| origin.as_bytes().strip_prefix(b"http://") == Some(host.as_bytes())),
     });
     if own { Ok(()) } else { Err(wrong_address(headers, public_url).unwrap_or(Interception::CrossSite)) }
+}
+
+/// Whether it is a form that applications may post from their own sites. It is answered without its cookies.
+pub fn is_invited(request: &Request) -> bool {
+    request.method() == Method::POST && grantline_app::takes_posts_from_other_sites(request.uri().path())
 }
 
 /// The cause, if the page is this server's own but was opened at another address than it expects.

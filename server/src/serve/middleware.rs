@@ -123,7 +123,7 @@ impl Middleware {
         }
         match status {
             _ if status.is_server_error() => log!(Level::WARN),
-            _ if status.is_success() && area.is_quiet() => log!(Level::DEBUG),
+            _ if status.is_success() && area.is_quiet(path) => log!(Level::DEBUG),
             _ => log!(Level::INFO),
         }
 
@@ -143,7 +143,7 @@ impl Middleware {
             return Err(Interception::NotReady);
         }
         let bearer: bool = has_bearer_token(request.headers());
-        if bearer {
+        if bearer || cross_site::is_invited(&request) {
             // Without its cookies, the request carries nothing that another site could borrow.
             request.headers_mut().remove(COOKIE);
         } else {

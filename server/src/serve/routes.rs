@@ -37,6 +37,7 @@ impl Routes {
             store: store.clone(),
             demo: options.demo,
             base: base.to_owned(),
+            public_url: public_url.to_string(),
             assets: if dev.is_some() { Dev::assets(assets::urls(base), base) } else { assets::urls(base) },
             session_lifetime: options.session_idle.min(options.session_max),
         };

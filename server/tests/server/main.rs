@@ -14,6 +14,7 @@ mod api;
 mod assets;
 mod audit_trail;
 mod base_path;
+mod client;
 mod commands;
 mod credential_forms;
 mod cross_site;

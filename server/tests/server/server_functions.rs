@@ -122,7 +122,7 @@ async fn pages_and_files_are_refused_before_anything_is_drawn() {
     let (anonymous, pia) = (server.anonymous(), server.sign_in("pia").await);
 
     let pages = "users clients roles rights users/new user?id=maya matrix preview audit audit/record?id=1 \
-                 endpoints tenants import";
+                 applications endpoints tenants import";
     for page in pages.split_whitespace().map(|page| format!("/admin/{page}")).chain(["/admin".to_owned()]) {
         let response = anonymous.get(&page).send().await.unwrap();
         assert!(header(&response, "location").starts_with("/sign-in?next=%2Fadmin"), "{page}");

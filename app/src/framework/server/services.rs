@@ -13,6 +13,8 @@ pub struct Services {
     /// The path that the console is served under: empty, or such as `/access`, with no slash at the
     /// end. The server strips it from each request before the console's router sees that.
     pub base: String,
+    /// Where people reach the server. It ends with `base`.
+    pub public_url: String,
     pub assets: Assets,
     /// How long an idle session lasts.
     pub session_lifetime: Duration,

@@ -15,6 +15,7 @@ use crate::framework::reply::Notices;
 
 const TENANT: &str = "grantline.console.tenant";
 const PENDING: &str = "grantline.console.pending";
+const SIGNED_IN: &str = "grantline.console.signed_in";
 const NOTICES: &str = "grantline.console.notices";
 /// The most characters of a browser's name that are kept.
 const AGENT_CHARS: usize = 200;
@@ -23,6 +24,7 @@ const AGENT_CHARS: usize = 200;
 pub async fn open<I: Identity>(identity: I) -> Result<(), Failure> {
     let session: Session = extension()?;
     grantline::login(identity, services()?.session_lifetime).await?;
+    session.insert(SIGNED_IN, now_millis()).await?;
     let agent: Option<String> = with_context(|parts: &Parts| {
         let agent: &[u8] = parts.headers.get(header::USER_AGENT).map_or(&[], |agent| agent.as_bytes());
         String::from_utf8_lossy(agent).chars().take(AGENT_CHARS).collect()
@@ -31,6 +33,16 @@ pub async fn open<I: Identity>(identity: I) -> Result<(), Failure> {
     Ok(session
         .insert(SessionOrigin::KEY, SessionOrigin { address, agent: agent.unwrap_or_default() })
         .await?)
+}
+
+/// Milliseconds since 1970.
+pub fn now_millis() -> u64 {
+    u64::try_from(std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis()).unwrap_or(u64::MAX)
+}
+
+/// When the visitor last proved who they are, as [`now_millis`]. A session from an earlier version does not say.
+pub async fn signed_in_at() -> Result<Option<u64>, Failure> {
+    Ok(extension::<Session>()?.get(SIGNED_IN).await?)
 }
 
 /// Remembers that the password was right, under a new session id, until the second factor is given.

@@ -9,8 +9,10 @@ mod view;
 use grantline_text::{Message, msg};
 use leptos::prelude::*;
 pub use load::AccountPage;
-pub use second_factor::SecondFactorPage;
+pub use qr_code::QrCode;
+pub use second_factor::{Offer, SecondFactorPage};
 use view::Account;
+pub use view::PasswordCard;
 
 use crate::framework::{Audience, ConsolePage, MenuGroup, MenuItem};
 use crate::routes;

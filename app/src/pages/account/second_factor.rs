@@ -74,7 +74,7 @@ fn Removal() -> impl IntoView {
 }
 
 #[component]
-fn Offer(key: String, code: QrCode) -> impl IntoView {
+pub fn Offer(key: String, code: QrCode) -> impl IntoView {
     let form = Form::of::<AddSecondFactor>("add");
     let key = view! { <code class="key">{key}</code> }.into_any();
     view! {

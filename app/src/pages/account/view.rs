@@ -64,7 +64,7 @@ fn IdentityCard(viewer: Viewer, email: Option<String>) -> impl IntoView {
 }
 
 #[component]
-fn PasswordCard(id: String) -> impl IntoView {
+pub fn PasswordCard(id: String) -> impl IntoView {
     let form = Form::of::<ChangePassword>("password");
     view! {
         <Card id="password" title=t!("label-password")>

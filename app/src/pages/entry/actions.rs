@@ -50,7 +50,7 @@ pub async fn delete_entry(basis: TenantRevision, entry: EntryRef) -> Result<Repl
     propose(&basis.admin_handle().await?, basis.changes(vec![Change::Delete(entry)]), back, next).await
 }
 
-/// Adding what is already there sets its end.
+/// Adding what is already there sets its end. `preview` asks to see the change first.
 #[server(endpoint = "add_link")]
 #[authorize(rights = "console:users,console:clients,console:roles")]
 pub async fn add_link(
@@ -60,11 +60,12 @@ pub async fn add_link(
     target: String,
     #[server(default)] scope: Scope,
     #[server(default)] until: String,
+    #[server(default)] preview: bool,
 ) -> Result<Reply, Failure> {
     let link: Link = input::link(list, &target, scope, &until)?;
     let notice: Message = msg!("entry-link-added", item = words::list_item(list), target = &link.target);
     let change = Change::Link { entry: entry.clone(), link };
-    change_list(&basis, &entry, change, notice).await.map_err(|failure| failure.beside("target"))
+    change_list(&basis, &entry, change, notice, preview).await.map_err(|failure| failure.beside("target"))
 }
 
 #[server(endpoint = "remove_link")]
@@ -78,19 +79,20 @@ pub async fn remove_link(
 ) -> Result<Reply, Failure> {
     let notice: Message = msg!("entry-link-removed", item = words::list_item(list), target = &target);
     let link = Link { list, target, scope, until: None };
-    change_list(&basis, &entry, Change::Unlink { entry: entry.clone(), link }, notice).await
+    change_list(&basis, &entry, Change::Unlink { entry: entry.clone(), link }, notice, false).await
 }
 
-/// A role's lists reach other people, so a change to them is previewed first.
+/// A role's lists reach other people, so a change to them is always previewed first.
 #[cfg(feature = "ssr")]
 async fn change_list(
     basis: &TenantRevision,
     entry: &EntryRef,
     change: Change,
     notice: Message,
+    preview: bool,
 ) -> Result<Reply, Failure> {
     let (admin_handle, changes) = (basis.admin_handle().await?, basis.changes(vec![change]));
-    if entry.kind.is_identity() {
+    if entry.kind.is_identity() && !preview {
         return Ok(Reply::applied(&admin_handle.apply(changes).await?, notice));
     }
     let page: Address = routes::Entry::of(entry.kind, &entry.id).into();

@@ -7,6 +7,8 @@ use grantline_model::{
 use grantline_text::Message;
 use serde::{Deserialize, Serialize};
 
+use super::openid::OpenIdData;
+use crate::pages::applications::FunctionRow;
 use crate::routes;
 use crate::ui::Pager;
 
@@ -18,6 +20,7 @@ pub const LISTS: [(List, Pager); 3] = [
 pub const HOLDINGS: Pager = Pager::new(routes::Entry::rights, 20, "rights");
 pub const REACHED: Pager = Pager::new(routes::Entry::reached, 10, "reached");
 pub const HOLDERS: Pager = Pager::new(routes::Entry::holders, 10, "holders");
+pub const FUNCTIONS: Pager = Pager::new(routes::Entry::functions, 10, "functions");
 pub const USES: Pager = Pager::new(routes::Entry::uses, 10, "uses");
 pub const SESSIONS: Pager = Pager::new(routes::Entry::sessions, 10, "sessions");
 pub const HISTORY: Pager = Pager::new(routes::Entry::history, 8, "history");
@@ -35,11 +38,13 @@ pub struct EntryData {
     pub holdings: Option<Page<Holding>>,
     pub reached: Option<Page<(String, Path)>>,
     pub holders: Option<Page<Holder>>,
+    pub functions: Page<FunctionRow>,
     pub uses: Option<Page<PlacedLink>>,
     pub graph: Option<RoleGraph>,
     pub sessions: Option<Page<SessionInfo>>,
     pub this_session: Option<String>,
     pub password_expiry: Option<Timestamp>,
     pub secrets: Option<Vec<SecretInfo>>,
+    pub openid: Option<OpenIdData>,
     pub history: Option<Page<AuditRecord>>,
 }

@@ -94,6 +94,10 @@ fn AddForm(entry: EntryRef, list: List, list_name: &'static str) -> impl IntoVie
     };
     let scope = (list == List::Grants)
         .then(|| view! { <Checkbox form name="scope" value="own" label=t!("entry-own-only") /> });
+    // A change to a role is always previewed.
+    let preview = entry.kind.is_identity().then(|| {
+        view! { <button class="button quiet" name="preview" value="true">{t!("entry-preview-first")}</button> }
+    });
     let is_open: bool = ["until", "scope"].into_iter().any(|name| !form.value(name, "").is_empty());
     view! {
         <Post form class="stack add" fields=vec![("list", list_name.to_owned())]>
@@ -101,6 +105,7 @@ fn AddForm(entry: EntryRef, list: List, list_name: &'static str) -> impl IntoVie
             <div class="fields">
                 <Picker form name="target" label required=true />
                 <button class="button" id=form.id("add")>{verb}</button>
+                {preview}
             </div>
             <details open=is_open>
                 <summary>{options}</summary>

@@ -4,8 +4,9 @@ use grantline_macros::authorize;
 use leptos::prelude::*;
 #[cfg(feature = "ssr")]
 use {
-    super::data::{HISTORY, HOLDERS, HOLDINGS, LISTS, REACHED, SESSIONS, USES},
+    super::data::{FUNCTIONS, HISTORY, HOLDERS, HOLDINGS, LISTS, REACHED, SESSIONS, USES},
     crate::framework::server::{PageContext, input, session},
+    crate::pages::applications::Catalogue,
     crate::ui::{Pager, matching_holdings},
     grantline_model::{AuditFilter, EntryDetail, EntryRef, Error, Explanation, Kind, Link, List, Timestamp},
     grantline_store::admin::{AdminHandle, Snapshot},
@@ -25,8 +26,9 @@ const GRAPH_ROLES: usize = 40;
 pub async fn entry_page(address: routes::Entry) -> Result<Loaded<EntryData>, Failure> {
     let context = PageContext::open().await?;
     let (admin_handle, route, now) = (context.admin_handle.clone(), address.clone(), context.now);
+    let catalogue = Catalogue::load(&context).await?;
     let found: Option<EntryData> =
-        context.compute(move |snapshot| gather(snapshot, &admin_handle, &route, now)).await?;
+        context.compute(move |snapshot| gather(snapshot, &admin_handle, &catalogue, &route, now)).await?;
     let (admin_handle, kind): (&AdminHandle, Kind) = (&context.admin_handle, address.kind);
     let Some(mut data) = found else {
         let missing =
@@ -42,6 +44,7 @@ pub async fn entry_page(address: routes::Entry) -> Result<Loaded<EntryData>, Fai
     data.password_expiry =
         if_allowed(kind == Kind::User, admin_handle.password_expiry(&entry.id)).await?.flatten();
     data.secrets = if_allowed(kind == Kind::Client, admin_handle.secrets(&entry.id)).await?;
+    data.openid = super::openid::load(&context, &entry).await?;
     data.history = if_allowed(true, admin_handle.audit(history)).await?;
     context.show(data)
 }
@@ -51,6 +54,7 @@ pub async fn entry_page(address: routes::Entry) -> Result<Loaded<EntryData>, Fai
 fn gather(
     snapshot: &Snapshot,
     admin_handle: &AdminHandle,
+    catalogue: &Catalogue,
     route: &routes::Entry,
     now: Timestamp,
 ) -> Option<EntryData> {
@@ -71,12 +75,14 @@ fn gather(
         holdings: (kind != Kind::Right).then(holdings),
         reached: kind.is_identity().then(|| REACHED.cut(route, snapshot.roles_of(&entry, now))),
         holders: is_held.then(holders).flatten(),
+        functions: catalogue.opened_by(snapshot, &entry, FUNCTIONS.window(route), now),
         uses: is_held.then(|| snapshot.users_of(&entry, USES.window(route))),
         graph: (kind == Kind::Role).then(|| snapshot.role_graph(&entry.id, GRAPH_ROLES)).flatten(),
         sessions: None,
         this_session: None,
         password_expiry: None,
         secrets: None,
+        openid: None,
         history: None,
         detail,
     })

@@ -5,10 +5,12 @@ mod credential_actions;
 mod credentials;
 mod data;
 mod details;
+mod functions;
 mod graph;
 mod holders;
 mod lists;
 mod load;
+mod openid;
 mod view;
 mod why;
 

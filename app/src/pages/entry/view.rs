@@ -7,9 +7,11 @@ use super::credential_actions::EndSessions;
 use super::credentials::{SecretsCard, SignInCard};
 use super::data::{EntryData, HISTORY, HOLDINGS, REACHED, SESSIONS};
 use super::details::{DetailsCard, EntryActions};
+use super::functions::FunctionsCard;
 use super::graph::GraphCard;
 use super::holders::{HoldersCard, UsesCard};
 use super::lists::ListCards;
+use super::openid::OpenIdCard;
 use super::why::WhyCard;
 use crate::framework::{Address, Form, say, say_all, t};
 use crate::routes;
@@ -47,6 +49,8 @@ pub fn EntryView(route: routes::Entry, data: EntryData) -> impl IntoView {
     });
     let secrets =
         data.secrets.map(|secrets| view! { <SecretsCard id=entry.id.clone() secrets is_editable /> });
+    let openid = data.openid.map(|data| view! { <OpenIdCard data is_editable /> });
+    let functions = view! { <FunctionsCard kind functions=data.functions /> };
     let uses = data.uses.map(|uses| view! { <UsesCard uses /> });
     let reached =
         data.reached.map(|roles| view! { <ReachedCard pager=REACHED title=t!("entry-reached") roles /> });
@@ -60,6 +64,8 @@ pub fn EntryView(route: routes::Entry, data: EntryData) -> impl IntoView {
                 {holdings}
                 {graph}
                 {holders}
+                {openid}
+                {functions}
                 {sessions}
                 {history}
             </div>

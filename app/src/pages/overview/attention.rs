@@ -1,13 +1,12 @@
 //! What needs an admin's attention.
 
-use grantline_model::{Kind, Page, PlacedLink, Tangle, builtin};
+use grantline_model::{Kind, Page, PlacedLink, Tangle};
 use leptos::prelude::*;
 
-use crate::framework::{href, say, t, use_page};
-use crate::routes;
+use crate::framework::{say, t};
 use crate::ui::{
-    Callout, Card, Chips, Column, Empty, EntryLink, Hint, Icon, IdLink, Limits, PageLinks, PagedTable, Pager,
-    Row, Tone, row, words,
+    Callout, Card, Chips, Column, Empty, EntryLink, Icon, IdLink, Limits, PageLinks, PagedTable, Pager, Row,
+    Tone, row, words,
 };
 
 #[component]
@@ -52,23 +51,6 @@ pub fn UnheldCard(pager: Pager, title: String, kind: Kind, ids: Page<String>) ->
         view! { <Chips items=id_links(kind, ids.items) /> }.into_any()
     };
     view! { <Card id=pager.anchor title total>{body}<PageLinks pager label total /></Card> }
-}
-
-#[component]
-pub fn MissingCard(codes: Vec<String>) -> impl IntoView {
-    let (total, may_create): (usize, bool) = (codes.len(), use_page().offers(builtin::ROLES));
-    let right = |code: String| {
-        let create = routes::NewEntry { code: code.clone(), ..routes::NewEntry::new(Kind::Right) };
-        let url: Option<String> = may_create.then(|| href(create));
-        view! { <a class="id" href=url>{code}</a> }.into_any()
-    };
-    let body: AnyView = if total == 0 {
-        view! { <Empty text=t!("overview-missing-none") /> }.into_any()
-    } else {
-        let items: Vec<AnyView> = codes.into_iter().map(right).collect();
-        view! { <Hint text=t!("overview-missing-hint") /><Chips items /> }.into_any()
-    };
-    view! { <Card id="missing" title=t!("overview-missing") total>{body}</Card> }
 }
 
 fn id_links(kind: Kind, ids: Vec<String>) -> Vec<AnyView> {

@@ -1,7 +1,7 @@
 //! What the overview shows.
 
 use grantline_macros::authorize;
-use grantline_model::Overview;
+use grantline_model::{Overview, Page};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -18,16 +18,15 @@ pub const UNHELD_RIGHTS: Pager = Pager::new(routes::Overview::rights, 24, "unhel
 pub struct OverviewData {
     pub overview: Overview,
     /// Rights that a rule in the code names, and that the tenant lacks.
-    pub missing_rights: Vec<String>,
+    pub missing_rights: Page<String>,
     pub requires_second_factor: bool,
 }
 
 #[server(endpoint = "page/overview")]
 #[authorize(rights = "console:read")]
 pub async fn overview_page(address: routes::Overview) -> Result<Loaded<OverviewData>, Failure> {
-    use grantline_model::Page;
-
     use crate::framework::server::PageContext;
+    use crate::pages::applications::Catalogue;
 
     fn trim<T>(page: &mut Page<T>, pager: Pager, route: &routes::Overview) {
         page.items = pager.cut(route, std::mem::take(&mut page.items)).items;
@@ -36,12 +35,14 @@ pub async fn overview_page(address: routes::Overview) -> Result<Loaded<OverviewD
     let context = PageContext::open().await?;
     let ends = [ENDING, IDLE, UNHELD_ROLES, UNHELD_RIGHTS].map(|pager| pager.window(&address).end());
     let (most, now) = (ends.into_iter().max().unwrap_or_default(), context.now);
-    let mut overview: Overview = context.compute(move |snapshot| snapshot.overview(most, now)).await?;
+    let catalogue = Catalogue::load(&context).await?;
+    let (mut overview, missing_rights): (Overview, Page<String>) = context
+        .compute(move |snapshot| (snapshot.overview(most, now), catalogue.missing_rights(snapshot)))
+        .await?;
     trim(&mut overview.ending, ENDING, &address);
     trim(&mut overview.idle_denials, IDLE, &address);
     trim(&mut overview.unheld_roles, UNHELD_ROLES, &address);
     trim(&mut overview.unheld_rights, UNHELD_RIGHTS, &address);
-    let missing_rights: Vec<String> = crate::pages::endpoints::missing_rights(&context).await?;
     let requires_second_factor: bool = context.snapshot.info().requires_second_factor;
     context.show(OverviewData { overview, missing_rights, requires_second_factor })
 }

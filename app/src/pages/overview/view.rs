@@ -3,10 +3,11 @@
 use grantline_model::{Kind, Overview};
 use leptos::prelude::*;
 
-use super::attention::{LinksCard, MissingCard, TangleCallout, UnheldCard};
+use super::attention::{LinksCard, TangleCallout, UnheldCard};
 use super::load::{ENDING, IDLE, OverviewData, UNHELD_RIGHTS, UNHELD_ROLES};
 use super::sign_in::{EndSessionsCard, PolicyCard};
 use crate::framework::{href, say, t, t_view};
+use crate::pages::applications::MissingCard;
 use crate::routes;
 use crate::ui::{Callout, Figure, Heading, Icon, Tone, words};
 

@@ -4,6 +4,7 @@ use grantline_model::{Direction, Effect, Page, Scope, Summary, Timestamp};
 use leptos::prelude::*;
 
 use super::actions::{ApplyDraft, DiscardDraft};
+use super::functions::{FunctionsCard, NamedWarning};
 use super::load::{EDITS, EFFECTS, Proposed};
 use crate::framework::{Form, t, t_view};
 use crate::routes;
@@ -17,12 +18,13 @@ const MOST_IMPLIED: usize = 20;
 
 #[component]
 pub fn Review(route: routes::Preview, proposed: Proposed) -> impl IntoView {
-    let Proposed { summary, gainers, losers, effects, edits } = proposed;
+    let Proposed { summary, gainers, losers, effects, functions, still_named, edits } = proposed;
     let Summary { created, updated, deleted, implied_rights, .. } = summary;
     let back: String = route.back.map(String::from).unwrap_or_default();
     let fields: HiddenFields = vec![("draft", route.draft), ("back", back)];
     let (cancel, apply) = (Form::button::<DiscardDraft>(), Form::button::<ApplyDraft>());
     let implied = (!implied_rights.is_empty()).then(|| view! { <ImpliedRights codes=implied_rights /> });
+    let named = (still_named.total > 0).then(|| view! { <NamedWarning named=still_named /> });
     view! {
         <Heading title=t!("preview-title") about=t!("preview-about")>
             <ActionButton form=cancel label=t!("cancel") fields=fields.clone() />
@@ -35,7 +37,9 @@ pub fn Review(route: routes::Preview, proposed: Proposed) -> impl IntoView {
             <Figure value=updated label=t!("preview-updated") />
             <Figure value=deleted label=t!("preview-deleted") />
         </div>
+        {named}
         {implied}
+        <FunctionsCard functions />
         <EffectsCard effects />
         <EditsCard pager=EDITS title=t!("preview-what-changes") edits />
     }

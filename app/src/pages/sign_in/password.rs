@@ -6,20 +6,20 @@ use grantline_text::{Message, msg};
 use leptos::prelude::*;
 
 use super::actions::{SignIn, SignInClient};
+use super::application::Invitation;
 use crate::framework::{Chrome, ConsolePage, Failure, Form, Loaded, href, say, t, t_view, use_page};
 use crate::routes::{self, SignInAs};
 use crate::ui::{Field, FieldKind, Post, words};
 
 #[server(endpoint = "page/sign_in")]
 #[allow_anonymous]
-pub async fn sign_in_page(address: routes::SignIn) -> Result<Loaded<()>, Failure> {
-    _ = address;
-    Loaded::of(()).await
+pub async fn sign_in_page(address: routes::SignIn) -> Result<Loaded<Option<Invitation>>, Failure> {
+    Loaded::of(Invitation::behind(address.next.as_ref()).await?).await
 }
 
 impl ConsolePage for SignInPage {
     type Route = routes::SignIn;
-    type Data = ();
+    type Data = Option<Invitation>;
 
     const CHROME: Chrome = Chrome::Panel;
 
@@ -27,8 +27,33 @@ impl ConsolePage for SignInPage {
         msg!("sign-in")
     }
 
-    fn view(route: Self::Route, (): Self::Data) -> AnyView {
-        view! { <SignInPanel route /> }.into_any()
+    fn view(route: Self::Route, invitation: Self::Data) -> AnyView {
+        match invitation {
+            Some(invitation) => view! { <InvitedPanel invitation /> }.into_any(),
+            None => view! { <SignInPanel route /> }.into_any(),
+        }
+    }
+}
+
+/// For an application, which has settled the tenant and takes only users.
+#[component]
+fn InvitedPanel(invitation: Invitation) -> impl IntoView {
+    let Invitation { application, tenant, id } = invitation;
+    let (form, has_id): (Form, bool) = (Form::of::<SignIn>("user"), !id.is_empty());
+    let place = (tenant != builtin::DEFAULT_TENANT)
+        .then(|| view! { <p class="muted">{t!("openid-in-tenant", tenant = &tenant)}</p> });
+    view! {
+        <div class="panel">
+            <h1>{t!("openid-sign-in-to", application)}</h1>
+            {place}
+            <Post form fields=vec![("tenant", tenant)]>
+                <Field form name="id" label=t!("label-id") value=id autocomplete="username" required=true
+                    autofocus=!has_id />
+                <Field form name="password" label=t!("label-password") kind=FieldKind::Password
+                    autocomplete="current-password" required=true autofocus=has_id />
+                <button class="button primary">{t!("sign-in")}</button>
+            </Post>
+        </div>
     }
 }
 

@@ -43,6 +43,9 @@ impl Editor<'_> {
                 if !(*own && number.is_some() && number == authority.account_in(self.before)) {
                     authority.require(right_for(holder.kind))?;
                 }
+                if matches!(change, Credential::SetSignIn(_)) {
+                    authority.require(builtin::ESCALATE)?;
+                }
                 let number: Number = number.ok_or_else(|| missing(holder))?;
                 if seen.is_some_and(|seen| self.before.node(number).profile.created > seen) {
                     return Err(created_again(holder).into());
@@ -116,9 +119,7 @@ impl Editor<'_> {
                 since,
             )?;
         }
-        for change in &set.changes {
-            self.apply(change);
-        }
+        self.apply_all(&set.changes);
         if !self.implied_rights.is_empty() {
             authority.require(right_for(Kind::Right))?;
         }
@@ -159,6 +160,7 @@ impl Editor<'_> {
             }
             Credential::ConfirmSecondFactor { .. } => profile.has_second_factor = true,
             Credential::ClearSecondFactor => return profile.has_second_factor = false,
+            Credential::SetSignIn(_) => return,
             Credential::AddSecret { .. } | Credential::EndSessions { handle: Some(_) } => return,
             Credential::RevokeSecret { .. } | Credential::EndSessions { handle: None } => {}
         }

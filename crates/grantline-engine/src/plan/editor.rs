@@ -67,6 +67,11 @@ impl<'a> Editor<'a> {
                 self.set_name(number, name);
                 self.set_email(number, email.as_deref().unwrap_or_default());
             }
+            Change::Update { entry, name, email } => {
+                let number: Number = self.existing(entry)?;
+                name.iter().for_each(|name| self.set_name(number, name));
+                email.iter().for_each(|email| self.set_email(number, email));
+            }
             Change::SetDisabled { entry, disabled } => {
                 let number: Number = self.existing(entry)?;
                 self.set_disabled(number, *disabled);

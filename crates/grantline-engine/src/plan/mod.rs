@@ -5,6 +5,7 @@ pub mod admins;
 pub mod authority;
 pub mod carry_out;
 pub mod ceiling;
+mod change_list;
 mod editor;
 mod effects;
 pub mod escalation;
@@ -87,11 +88,10 @@ impl Plan {
                 *since,
             )?;
         }
-        editor.check_structure(&edited);
+        editor.check_structure(&edited, request.changes());
         let Editor { after, mut problems, implied_rights, notes, .. } = editor;
         if !problems.is_empty() {
-            problems.sort();
-            problems.dedup();
+            change_list::merge(&mut problems);
             return Err(Error::Invalid(problems).into());
         }
 

@@ -59,6 +59,35 @@ pub enum Credential {
         codes: Vec<String>,
     },
     ClearSecondFactor,
+    /// Says how people sign in to a client. It takes `console:escalate`.
+    SetSignIn(SignInChange),
+}
+
+#[derive(Clone)]
+pub struct SignInChange {
+    pub addresses: Vec<String>,
+    pub right: RightChange,
+    /// The revision at which the actor saw the settings. They must not have changed since.
+    pub seen: Option<u64>,
+}
+
+/// What becomes of the right that a user needs to get into an application.
+#[derive(Clone)]
+pub enum RightChange {
+    Keep,
+    Remove,
+    Set(String),
+}
+
+impl SignInChange {
+    fn phrase(&self) -> Message {
+        let addresses: String = self.addresses.join(" ");
+        match &self.right {
+            RightChange::Keep => msg!("trail-set-addresses", addresses),
+            RightChange::Remove => msg!("trail-set-addresses-open", addresses),
+            RightChange::Set(right) => msg!("trail-set-addresses-right", addresses, right),
+        }
+    }
 }
 
 impl Credential {
@@ -72,6 +101,7 @@ impl Credential {
             Self::EndSessions { .. } => msg!("trail-end-sessions"),
             Self::ConfirmSecondFactor { .. } => msg!("trail-add-factor"),
             Self::ClearSecondFactor => msg!("trail-remove-factor"),
+            Self::SetSignIn(change) => change.phrase(),
         }
     }
 }
@@ -90,6 +120,7 @@ pub fn named(change: &Change) -> Box<dyn Iterator<Item = (Kind, &str)> + '_> {
     match change {
         Change::Create(entry) => Box::new([(entry.kind, entry.id.trim())].into_iter()),
         Change::Describe { entry, .. }
+        | Change::Update { entry, .. }
         | Change::SetDisabled { entry, .. }
         | Change::Delete(entry)
         | Change::Link { entry, .. }
@@ -110,6 +141,10 @@ pub struct Intent {
 const TARGETS_KEPT: usize = 100;
 
 impl Request {
+    pub fn changes(&self) -> &[Change] {
+        if let Self::Changes(set) = self { &set.changes } else { &[] }
+    }
+
     /// The audit record that this request undoes.
     pub fn undoes(&self) -> Option<i64> {
         match self {
@@ -165,7 +200,9 @@ fn intent_of(changes: &[Change]) -> Intent {
         }
         Some(Change::Undo { audit }) => (AuditAction::Undo, msg!("trail-undo", record = audit.to_string())),
         Some(Change::Create(entry)) => (AuditAction::Change, about(&entry.reference(), msg!("trail-create"))),
-        Some(Change::Describe { entry, .. }) => (AuditAction::Change, about(entry, msg!("trail-edit"))),
+        Some(Change::Describe { entry, .. } | Change::Update { entry, .. }) => {
+            (AuditAction::Change, about(entry, msg!("trail-edit")))
+        }
         Some(Change::SetDisabled { entry, disabled: true }) => {
             (AuditAction::Change, about(entry, msg!("trail-disable")))
         }

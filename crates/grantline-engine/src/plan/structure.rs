@@ -1,15 +1,16 @@
 //! Checks that need the whole result: unique emails, and roles that nest properly.
 
-use grantline_model::{Field, Kind, Problem};
+use grantline_model::{Change, Field, Kind, Problem};
 use grantline_text::{Message, msg};
 
+use super::change_list::{that_described, that_nested};
 use super::editor::Editor;
 use super::validate::quoted;
 use crate::snapshot::Snapshot;
 use crate::snapshot::node::{Edge, Node, Number, roles};
 
 impl Editor<'_> {
-    pub fn check_structure(&mut self, edited: &[Number]) {
+    pub fn check_structure(&mut self, edited: &[Number], changes: &[Change]) {
         let mut nests: bool = false;
         for number in edited {
             let Some(node) = self.after.live(*number) else { continue };
@@ -17,18 +18,22 @@ impl Editor<'_> {
             let is_new = |edge: &Edge| self.before.live(*number).is_none_or(|old| old.edge(edge).is_none());
             nests |= node.kind == Kind::Role && roles(&node.edges).any(is_new);
             if let Some((field, message)) = owner_clash(&self.after, *number, node) {
-                self.problems.push(Problem::new(self.touched[number], Some(field), message));
+                let change: Option<usize> = that_described(changes, &self.after, *number);
+                self.problems
+                    .push(Problem::new(self.touched[number], Some(field), message).in_change(change));
             }
         }
         if nests && let Some(tangle) = self.after.tangle() {
-            let numbers = tangle.roles().iter().filter_map(|id| self.after.find(Kind::Role, id));
-            let row: Option<u32> = numbers.filter_map(|role| *self.touched.get(&role)?).max();
+            let numbers: Vec<Number> =
+                tangle.roles().iter().filter_map(|id| self.after.find(Kind::Role, id)).collect();
+            let row: Option<u32> = numbers.iter().filter_map(|role| *self.touched.get(role)?).max();
+            let change: Option<usize> = that_nested(changes, &self.after, &numbers);
             let message: Message = if self.before.tangle() == Some(tangle) {
                 msg!("plan-stored-tangle", tangle = tangle.message())
             } else {
                 tangle.forecast()
             };
-            self.problems.push(Problem::new(row, Some(Field::Roles), message));
+            self.problems.push(Problem::new(row, Some(Field::Roles), message).in_change(change));
         }
     }
 }

@@ -1,9 +1,12 @@
 //! One tenant at one revision, in memory. Every decision and every page is answered from it.
 
+mod admissions;
 pub mod decide;
 mod denials;
+mod entries;
 mod explain;
 mod export;
+pub mod feed;
 mod graph;
 mod holders;
 pub mod identities;
@@ -15,6 +18,7 @@ pub mod node;
 mod overview;
 mod paths;
 mod rule_holders;
+mod rule_keys;
 mod storage;
 mod tenant;
 pub(crate) mod validity;
@@ -26,6 +30,8 @@ use grantline_model::{Entry, EntryDetail, EntryRef, Kind, Link, Tangle, TenantIn
 
 use self::key::with_key;
 use self::node::{Edge, Node, Number, Text, end_of};
+pub use self::rule_holders::RuleShift;
+pub use self::rule_keys::RuleKeys;
 use self::storage::{Lookup, Nodes};
 pub use self::tenant::Tenant;
 

@@ -1,72 +1,107 @@
-//! Who passes a rule.
+//! Who passes a rule, which rules someone passes, and how a change alters that.
+//!
+//! All of it is the default decision for stored users and clients. A custom check may overrule it.
 
-use grantline::Rule;
-use grantline_model::{EntryRef, Kind, Page, Paging, Ruling, Timestamp};
+use foldhash::HashMap;
+use grantline_model::{EntryRef, Page, Paging, Timestamp};
 
 use super::Snapshot;
-use super::decide::{Probe, Survey};
+use super::admissions::{Admissions, BATCH, Gate, People};
 use super::holders::references;
 use super::node::{Node, Number};
-use crate::snapshot::identities::entry_kind;
+use super::rule_keys::RuleKeys;
+use crate::plan::Plan;
+
+/// How many users and clients a change newly admits by a rule, and how many it shuts out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct RuleShift {
+    pub gainers: usize,
+    pub losers: usize,
+}
 
 impl Snapshot {
-    /// For each rule, a page of the users and clients whom the default decision admits.
-    pub fn passing(&self, rules: &[(&Rule, Paging)], now: Timestamp) -> Vec<Page<EntryRef>> {
-        // Most people reach nothing that any of the rules names, and one pass sets them aside.
-        let mut named: Vec<bool> = vec![false; self.len() as usize];
-        for (rule, _) in rules {
-            self.named_users(rule)
-                .chain(self.named_targets(rule))
-                .for_each(|number| named[number as usize] = true);
-        }
-        let is_named = |number: Number| named[number as usize];
-        let mut survey = Survey::new(self, Probe::Any(&is_named), now);
-        let candidates: Vec<(Number, &Node)> = self
-            .nodes()
-            .filter(|(_, node)| node.is_enabled_identity() && !self.tenant.disabled)
-            .filter(|(number, node)| is_named(*number) || survey.walk(&node.edges).granted)
-            .collect();
-        rules
-            .iter()
-            .map(|(rule, paging)| references(self.admitted(rule, &candidates, now), *paging))
-            .collect()
-    }
-
-    fn admitted<'a>(
-        &'a self,
-        rule: &Rule,
-        candidates: &[(Number, &'a Node)],
-        now: Timestamp,
-    ) -> Vec<&'a Node> {
-        if rule.tenant().is_some_and(|tenant| tenant != self.tenant.name) {
+    /// For each rule, a page of those who pass it.
+    pub fn passing(&self, rules: &[(&RuleKeys, Paging)], now: Timestamp) -> Vec<Page<EntryRef>> {
+        if rules.is_empty() {
             return Vec::new();
         }
-        let kind: Option<Option<Kind>> = rule.identity().map(entry_kind);
-        let is_of_kind = |node: &&Node| kind.is_none_or(|kind| kind == Some(node.kind));
-        if rule.users().is_empty() && rule.roles().is_empty() && rule.rights().is_empty() {
-            return self.active().filter(is_of_kind).collect();
+        let gates: Vec<Gate> = rules.iter().map(|(rule, _)| Gate::new(self, rule)).collect();
+        let (everyone, mut admissions) = (self.identities(), Admissions::new(self, now));
+        let mut admitted: Vec<Vec<People>> = vec![Vec::new(); gates.len()];
+        for batch in everyone.chunks(BATCH) {
+            admissions.load(batch);
+            for (gate, batches) in gates.iter().zip(&mut admitted) {
+                batches.push(admissions.admitted(gate));
+            }
         }
-        let users: Vec<Number> = self.named_users(rule).collect();
-        let probe = |target: Number| {
-            if self.node(target).kind == Kind::Role { Probe::Role(target) } else { Probe::Right(target) }
+        let page = |((_, paging), batches): (&(&RuleKeys, Paging), Vec<People>)| {
+            let mut nodes: Vec<&Node> = Vec::new();
+            for (batch, mut people) in everyone.chunks(BATCH).zip(batches) {
+                while people != 0 {
+                    nodes.push(self.node(batch[people.trailing_zeros() as usize]));
+                    people &= people - 1;
+                }
+            }
+            references(nodes, *paging)
         };
-        let mut surveys: Vec<Survey> =
-            self.named_targets(rule).map(|target| Survey::new(self, probe(target), now)).collect();
-        let matching = candidates.iter().filter(|(number, node)| {
-            users.contains(number)
-                || surveys
-                    .iter_mut()
-                    .any(|survey| survey.walk(&node.edges).verdict(|| false) == Ruling::Granted)
-        });
-        matching.map(|(_, node)| *node).filter(is_of_kind).collect()
+        rules.iter().zip(admitted).map(page).collect()
     }
 
-    fn named_users(&self, rule: &Rule) -> impl Iterator<Item = Number> {
-        rule.users().iter().filter_map(|id| self.subject(None, id))
+    /// For each rule, whether a user or client passes it, or whether a role or right matches its lists.
+    pub fn opens(&self, entry: &EntryRef, rules: &[&RuleKeys], now: Timestamp) -> Vec<bool> {
+        let mut admissions = Admissions::new(self, now);
+        admissions.load(self.find(entry.kind, &entry.id).as_slice());
+        let opens = |gate: Gate| {
+            if entry.kind.is_identity() { admissions.admitted(&gate) } else { admissions.listed(&gate) }
+        };
+        rules.iter().map(|rule| opens(Gate::new(self, rule)) != 0).collect()
     }
 
-    fn named_targets(&self, rule: &Rule) -> impl Iterator<Item = Number> {
-        let roles = rule.roles().iter().filter_map(|id| self.find(Kind::Role, id));
-        roles.chain(rule.rights().iter().filter_map(|code| self.find(Kind::Right, code)))
+    /// Deleted ones too.
+    fn identities(&self) -> Vec<Number> {
+        self.nodes().filter(|(_, node)| node.kind.is_identity()).map(|(number, _)| number).collect()
+    }
+}
+
+impl Plan {
+    /// For each rule, what the change does to it at the time `now`.
+    pub fn rule_shifts(&self, rules: &[&RuleKeys], now: Timestamp) -> Vec<RuleShift> {
+        let sides: [&Snapshot; 2] = [&self.before, &self.after];
+        let reaches_others: bool =
+            self.edited.iter().any(|number| !self.after.node(*number).kind.is_identity());
+        let affected: Vec<Number> =
+            if reaches_others { self.after.identities() } else { self.edited.clone() };
+        let gates: Vec<[Gate; 2]> =
+            rules.iter().map(|rule| sides.map(|side| Gate::new(side, rule))).collect();
+        let [mut before, mut after] = sides.map(|side| Admissions::new(side, now));
+        let mut shifts: Vec<RuleShift> = vec![RuleShift::default(); rules.len()];
+        for batch in affected.chunks(BATCH) {
+            before.load(batch);
+            after.load(batch);
+            for (shift, [old, new]) in shifts.iter_mut().zip(&gates) {
+                let (old, new): (People, People) = (before.admitted(old), after.admitted(new));
+                shift.gainers += (new & !old).count_ones() as usize;
+                shift.losers += (old & !new).count_ones() as usize;
+            }
+        }
+        shifts
+    }
+
+    /// The roles and rights that the change deletes though a rule names them, with the places of those rules.
+    pub fn deleted_though_named(&self, rules: &[&RuleKeys]) -> Vec<(EntryRef, Vec<usize>)> {
+        let mut naming: HashMap<Number, Vec<usize>> = HashMap::default();
+        for (place, rule) in rules.iter().enumerate() {
+            for number in Gate::new(&self.before, rule).named() {
+                if !self.before.node(*number).kind.is_identity() && self.after.live(*number).is_none() {
+                    naming.entry(*number).or_default().push(place);
+                }
+            }
+        }
+        let mut named: Vec<(EntryRef, Vec<usize>)> = naming
+            .into_iter()
+            .map(|(number, places)| (self.before.node(number).reference(), places))
+            .collect();
+        named.sort();
+        named
     }
 }

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use futures::executor::block_on;
 use grantline::{AnyIdentity, Authorizer, Provider, ProviderError, Rule, async_trait};
-use grantline_engine::snapshot::Snapshot;
+use grantline_engine::snapshot::{RuleKeys, Snapshot};
 
 use crate::generators::{Seeded, WORLD, change};
 use crate::shorthand::*;
 use crate::world::World;
 
 /// A provider with no index, so that the library walks the roles itself.
-struct Walked(Arc<Snapshot>);
+pub struct Walked(pub Arc<Snapshot>);
 
 #[async_trait]
 impl Provider for Walked {
@@ -41,7 +41,8 @@ fn assert_library_agrees(snapshot: &Arc<Snapshot>) -> usize {
             [r#"rights = "p""#, r#"roles = "a,D""#, r#"identity = WebUser, users = "v", rights = "q;R""#, ""]
         {
             let rule: Rule = text.parse().unwrap();
-            let passing = snapshot.passing(&[(&rule, Paging::ALL)], now).remove(0).items;
+            let keys = RuleKeys::parse(text).unwrap();
+            let passing = snapshot.passing(&[(&keys, Paging::ALL)], now).remove(0).items;
             assert_eq!(
                 decide(&rule).is_admitted(),
                 passing.iter().any(|entry| entry.id == who.id()),

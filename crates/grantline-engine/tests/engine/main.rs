@@ -8,5 +8,6 @@ mod delegation;
 mod generators;
 mod naive;
 mod phrases;
+mod rules;
 mod shorthand;
 mod world;

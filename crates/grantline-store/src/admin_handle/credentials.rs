@@ -164,12 +164,16 @@ impl AdminHandle {
         Ok((snapshot, number, own))
     }
 
-    async fn change(&self, holder: EntryRef, change: Credential) -> Result<(), Error> {
+    pub(crate) fn seen(&self) -> Option<u64> {
+        self.actor.seen
+    }
+
+    pub(crate) async fn change(&self, holder: EntryRef, change: Credential) -> Result<(), Error> {
         self.write(Request::Credential { holder, change, own: false, seen: self.actor.seen }).await.map(drop)
     }
 
     /// The id as it is spelt. If there is no such account, the write path says so, or refuses.
-    fn account(&self, kind: Kind, id: &str) -> Result<EntryRef, Error> {
+    pub(crate) fn account(&self, kind: Kind, id: &str) -> Result<EntryRef, Error> {
         let found: Option<EntryRef> = self.store.snapshot(&self.tenant)?.identity(id.trim());
         Ok(found.filter(|found| found.kind == kind).unwrap_or_else(|| EntryRef::new(kind, id)))
     }

@@ -3,6 +3,7 @@
 mod actor;
 mod credentials;
 mod drafts;
+mod endpoints;
 mod history;
 mod own;
 mod tenants;
@@ -34,7 +35,7 @@ use crate::write::Progress;
 
 #[derive(Clone)]
 pub struct AdminHandle {
-    store: Store,
+    pub(crate) store: Store,
     actor: Actor,
     tenant: String,
 }

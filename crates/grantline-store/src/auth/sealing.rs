@@ -17,7 +17,7 @@ use super::secret::{Hash, random, spelt};
 use crate::fault::{Fault, StoreResult};
 
 /// Starts every sealed value. The nonce and the ciphertext follow, in base64.
-pub(super) const PREFIX: &str = "sealed:1:";
+pub(crate) const PREFIX: &str = "sealed:1:";
 
 pub(crate) struct SecretKey {
     cipher: LessSafeKey,

@@ -16,7 +16,7 @@ use super::sealing::{PREFIX, Sealer, SecretKey};
 use super::second_factor::place;
 use crate::Store;
 use crate::admin_handle::{Actor, AdminHandle};
-use crate::entities::{second_factor, secret_key};
+use crate::entities::{second_factor, secret_key, signing_key};
 use crate::fault::{Fault, StoreResult};
 
 const LEAST_BYTES: usize = 32;
@@ -68,6 +68,7 @@ impl Store {
         self.attempt(async {
             let txn: DatabaseTransaction = self.pools().begin().await?;
             set_fingerprint(&txn, None).await?;
+            signing_key::Entity::delete_many().exec(&txn).await?;
             let unfinished = second_factor::Column::Confirmed.eq(false);
             second_factor::Entity::delete_many().filter(unfinished).exec(&txn).await?;
             if second_factor::Entity::find().count(&txn).await? > 0 {
@@ -158,5 +159,5 @@ async fn seal_plain_values(txn: &DatabaseTransaction, sealer: Sealer<'_>) -> Sto
             .exec(txn)
             .await?;
     }
-    Ok(rows.len())
+    Ok(rows.len() + crate::openid::keys::seal_plain(txn, sealer).await?)
 }

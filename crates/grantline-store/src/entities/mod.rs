@@ -27,6 +27,8 @@ macro_rules! entity {
 
 mod credentials;
 mod directory;
+mod endpoints;
+mod openid;
 mod sessions;
 mod trail;
 
@@ -36,6 +38,8 @@ pub use credentials::{
     client_secret, known_address, password, recovery_code, second_factor, secret_key, setup_link, throttle,
 };
 pub use directory::{entry, link, past_revision, tenant};
+pub use endpoints::endpoint_list;
+pub use openid::{openid_client, openid_grant, signing_key};
 pub use sessions::{session, session_epoch};
 pub use trail::{audit, audit_item, draft};
 
@@ -57,6 +61,7 @@ macro_rules! held {
 }
 
 held!(client_secret, password, recovery_code, second_factor, session);
+held!(endpoint_list);
 
 /// Reads a `kind` column.
 pub(crate) fn kind(stored: &str) -> StoreResult<Kind> {

@@ -23,6 +23,7 @@ use tower_sessions::session_store;
 use self::cache::Cached;
 pub(crate) use self::cache::{SessionCache, raise_epoch};
 pub(crate) use self::renewal::Renewals;
+pub(crate) use self::tokens::TOKEN_SECONDS;
 pub use self::tokens::Token;
 use crate::Store;
 use crate::auth::secret::{Hash, hash, spelt};

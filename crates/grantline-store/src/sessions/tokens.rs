@@ -1,5 +1,7 @@
 //! Bearer tokens for app clients.
 
+use std::net::IpAddr;
+
 use grantline::{AnyIdentity, ProviderError, TokenVerifier, async_trait};
 use grantline_model::{Error, Kind, Timestamp};
 use sea_orm::{DatabaseTransaction, EntityTrait, IntoActiveModel};
@@ -13,7 +15,7 @@ use crate::auth::sign_in::{Claim, Proof, SignIn, Verified};
 use crate::entities::session;
 use crate::fault::StoreResult;
 
-const TOKEN_SECONDS: i64 = 60 * 60;
+pub(crate) const TOKEN_SECONDS: i64 = 60 * 60;
 
 pub struct Token {
     pub value: SecretString,
@@ -28,25 +30,38 @@ impl Store {
         let claim = Claim::new(Kind::Client, &who.tenant, &who.id, who.address);
         self.attempt(async {
             let verified: Verified = self.verify(&claim, Proof::ClientSecret(secret)).await?;
-            let txn: DatabaseTransaction = self.admit(&claim, &verified, SignInEvent::GotToken).await?;
-            let value: SecretString = format!("glt_{}", secret_token().expose_secret()).into();
-            let now = Timestamp::now();
-            let row = session::Model {
-                hash: digest(value.expose_secret()),
-                tenant_id: Some(verified.snapshot.tenant.id),
-                holder: Some(verified.number.cast_signed()),
-                secret: verified.secret,
-                data: "{}".to_owned(),
-                address: who.address.to_canonical().to_string(),
-                agent: String::new(),
-                created: now.0,
-                expires: now.plus(TOKEN_SECONDS).0,
-            };
-            session::Entity::insert(row.into_active_model()).exec_without_returning(&txn).await?;
-            txn.commit().await?;
-            Ok(Token { value, expires_in: TOKEN_SECONDS.cast_unsigned() })
+            self.store_token(&claim, &verified, who.address, "glt", digest, "{}".to_owned()).await
         })
         .await
+    }
+
+    /// Makes a token that starts with `prefix`, and stores it under `key_of` its text.
+    pub(crate) async fn store_token(
+        &self,
+        claim: &Claim,
+        verified: &Verified,
+        address: IpAddr,
+        prefix: &str,
+        key_of: fn(&str) -> String,
+        data: String,
+    ) -> StoreResult<Token> {
+        let txn: DatabaseTransaction = self.admit(claim, verified, SignInEvent::GotToken).await?;
+        let value: SecretString = format!("{prefix}_{}", secret_token().expose_secret()).into();
+        let now = Timestamp::now();
+        let row = session::Model {
+            hash: key_of(value.expose_secret()),
+            tenant_id: Some(verified.snapshot.tenant.id),
+            holder: Some(verified.number.cast_signed()),
+            secret: verified.secret.clone(),
+            data,
+            address: address.to_canonical().to_string(),
+            agent: String::new(),
+            created: now.0,
+            expires: now.plus(TOKEN_SECONDS).0,
+        };
+        session::Entity::insert(row.into_active_model()).exec_without_returning(&txn).await?;
+        txn.commit().await?;
+        Ok(Token { value, expires_in: TOKEN_SECONDS.cast_unsigned() })
     }
 
     async fn load_token(&self, hash: Hash) -> StoreResult<Option<AnyIdentity>> {

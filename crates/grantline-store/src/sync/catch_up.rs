@@ -79,12 +79,12 @@ impl Store {
     }
 }
 
-async fn tenant_row(db: &impl ConnectionTrait, key: &str) -> Result<Option<Tenant>, DbErr> {
+pub(super) async fn tenant_row(db: &impl ConnectionTrait, key: &str) -> Result<Option<Tenant>, DbErr> {
     Ok(tenant::Entity::find().filter(tenant::Column::Key.eq(key)).one(db).await?.map(Tenant::from))
 }
 
 /// A transaction whose statements all see the same state.
-async fn begin_reading(db: &DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
+pub(super) async fn begin_reading(db: &DatabaseConnection) -> Result<DatabaseTransaction, DbErr> {
     match db.get_database_backend() {
         DbBackend::Postgres => {
             db.begin_with_config(Some(IsolationLevel::RepeatableRead), Some(AccessMode::ReadOnly)).await

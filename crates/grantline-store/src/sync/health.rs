@@ -36,6 +36,12 @@ impl Health {
         time.as_ticks() < self.good_until.load(Ordering::Acquire)
     }
 
+    /// For how long the last confirmation still lasts.
+    pub fn millis_left(&self) -> u64 {
+        let good_until: u64 = self.good_until.load(Ordering::Acquire);
+        Duration::from_ticks(good_until.saturating_sub(Instant::now().as_ticks())).as_millis()
+    }
+
     /// The snapshots hold everything that was committed before `asked`.
     pub fn confirm(&self, asked: Instant) {
         // In this order, so that whoever sees the store ready does not have their work given up.

@@ -1,6 +1,7 @@
 //! Keeps the snapshots in step with the database, which is all that instances share.
 
 mod catch_up;
+mod feed;
 mod health;
 pub(crate) mod history;
 pub(crate) mod load;

@@ -7,7 +7,9 @@ use sea_orm::{
 };
 
 use crate::Store;
-use crate::entities::{audit, audit_item, draft, known_address, session, setup_link, throttle};
+use crate::entities::{
+    audit, audit_item, draft, known_address, openid_grant, session, setup_link, signing_key, throttle,
+};
 use crate::fault::StoreResult;
 
 /// Pruning takes about this much at a time, so that other writes get their turns.
@@ -66,6 +68,8 @@ impl Store {
             let db: &DatabaseConnection = &self.pools().write;
             Ok(expire::<session::Entity>(db, session::Column::Expires, now).await?
                 + expire::<draft::Entity>(db, draft::Column::Expires, now).await?
+                + expire::<openid_grant::Entity>(db, openid_grant::Column::Expires, now).await?
+                + expire::<signing_key::Entity>(db, signing_key::Column::Expires, now).await?
                 + expire::<setup_link::Entity>(db, setup_link::Column::Expires, now).await?
                 + expire::<throttle::Entity>(db, throttle::Column::Expires, now).await?
                 + expire::<known_address::Entity>(db, known_address::Column::Expires, now).await?)

@@ -54,6 +54,7 @@ pub(super) async fn write(txn: &DatabaseTransaction, plan: &Plan) -> StoreResult
         delete::<session::Entity>(tenant_id, holders).exec(txn).await?;
     }
     for holders in accounts(|_, new| new.deleted).chunks(ROWS_AT_ONCE) {
+        delete::<crate::entities::endpoint_list::Entity>(tenant_id, holders).exec(txn).await?;
         delete::<password::Entity>(tenant_id, holders).exec(txn).await?;
         delete::<client_secret::Entity>(tenant_id, holders).exec(txn).await?;
         clear_second_factor(txn, tenant_id, holders).await?;
@@ -65,6 +66,7 @@ pub(super) async fn write(txn: &DatabaseTransaction, plan: &Plan) -> StoreResult
     if all_end {
         session::Entity::delete_many().filter(session::Column::TenantId.eq(tenant_id)).exec(txn).await?;
     }
+    crate::openid::settings::write(txn, plan).await?;
     if let Some((holder, change)) = &plan.credentials {
         apply(txn, tenant_id, *holder, change.clone()).await?;
     }
@@ -166,6 +168,8 @@ async fn apply(
             sessions.exec(txn).await?;
         }
         Credential::ClearSecondFactor => clear_second_factor(txn, tenant_id, holders).await?,
+        // It needs the whole plan, and is written by now.
+        Credential::SetSignIn(_) => {}
     }
     Ok(())
 }

@@ -6,9 +6,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use http::request::Parts;
+
 use super::context::Context;
 use super::extract::typed;
-use crate::{AnyIdentity, Error, Identity};
+use crate::{AnyIdentity, Error, Identity, Rule};
 
 /// Signs an identity in, once you have checked its credentials.
 ///
@@ -112,6 +114,47 @@ pub async fn check_rights(rights: &str) -> Result<(), Error> {
 /// A 401 if nobody is signed in, a 403 that names the rights, or a 5xx.
 pub async fn check_rights_for(rights: &str, owner: &str) -> Result<(), Error> {
     require(rights, Some(owner)).await
+}
+
+/// Whether the caller holds any of the rights: [`check_rights`] as a yes or no. Nobody signed in is a no.
+///
+/// ```
+/// async fn largest_discount() -> Result<u8, grantline::Error> {
+///     Ok(if grantline::has_rights("discounts:large").await? { 50 } else { 20 })
+/// }
+/// ```
+///
+/// # Errors
+/// A 5xx if it cannot be decided. An outage is never a no.
+pub async fn has_rights(rights: &str) -> Result<bool, Error> {
+    yes_or_no(require(rights, None).await)
+}
+
+/// [`check_rights_for`] as a yes or no.
+///
+/// ```
+/// async fn may_delete(placed_by: &str) -> Result<bool, grantline::Error> {
+///     grantline::has_rights_for("orders:delete", placed_by).await
+/// }
+/// ```
+///
+/// # Errors
+/// A 5xx if it cannot be decided. An outage is never a no.
+pub async fn has_rights_for(rights: &str, owner: &str) -> Result<bool, Error> {
+    yes_or_no(require(rights, Some(owner)).await)
+}
+
+/// Whether the rule admits the sender of this request.
+pub async fn admits(rule: &Rule, request: &Parts) -> Result<bool, Error> {
+    yes_or_no(Context::of(request)?.enforce(rule, Some(request)).await)
+}
+
+fn yes_or_no(checked: Result<(), Error>) -> Result<bool, Error> {
+    match checked {
+        Ok(()) => Ok(true),
+        Err(Error::Unauthenticated | Error::Forbidden(_)) => Ok(false),
+        Err(failure) => Err(failure),
+    }
 }
 
 async fn require(rights: &str, owner: Option<&str>) -> Result<(), Error> {

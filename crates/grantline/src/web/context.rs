@@ -10,6 +10,7 @@ use tokio::sync::Mutex;
 use tower_sessions::Session;
 
 use super::layer::Settings;
+use super::test_caller::StandIn;
 use super::ticket::{self, Ticket};
 use crate::decision::Subject;
 use crate::{AnyIdentity, Error, Rule};
@@ -46,6 +47,8 @@ pub(super) struct Context {
     pub(super) settings: Arc<Settings>,
     session: Option<Session>,
     pub(super) credential: Credential,
+    /// Whom a test has put in the place of the credential.
+    stand_in: Option<StandIn>,
     /// Who is calling, once something has asked.
     caller: Mutex<Option<Result<Option<Subject>, Error>>>,
     #[cfg(feature = "leptos")]
@@ -58,6 +61,7 @@ impl Context {
             settings,
             session: extensions.get::<Session>().cloned(),
             credential: Credential::of(headers),
+            stand_in: extensions.get::<StandIn>().cloned(),
             caller: Mutex::new(None),
             #[cfg(feature = "leptos")]
             calls: std::sync::Mutex::default(),
@@ -96,6 +100,11 @@ impl Context {
     }
 
     async fn identify(&self) -> Result<Option<Subject>, Error> {
+        match &self.stand_in {
+            Some(StandIn(Some(who))) => return self.settings.authorizer.confirm(who.clone()).await,
+            Some(StandIn(None)) => return Ok(None),
+            None => {}
+        }
         match &self.credential {
             Credential::Cookie if self.settings.sessions => self.identify_by_session().await,
             Credential::Cookie | Credential::Ambiguous => Ok(None),

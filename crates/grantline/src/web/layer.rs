@@ -56,7 +56,7 @@ impl Settings {
 ///     .layer(SessionManagerLayer::new(MemoryStore::default()));
 /// ```
 #[derive(Clone)]
-pub struct AuthLayer(Arc<Settings>);
+pub struct AuthLayer(pub(super) Arc<Settings>);
 
 impl Default for AuthLayer {
     fn default() -> Self {

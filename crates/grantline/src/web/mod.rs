@@ -3,6 +3,7 @@
 mod calls;
 mod context;
 mod extract;
+mod guarded_router;
 mod layer;
 #[cfg(feature = "leptos")]
 mod rendering;
@@ -10,16 +11,21 @@ mod response;
 mod rule_layer;
 #[cfg(feature = "leptos")]
 mod server_fn;
+mod test_caller;
 mod ticket;
 
-pub use calls::{check_rights, check_rights_for, current, current_as, login, logout};
+pub use calls::{
+    admits, check_rights, check_rights_for, current, current_as, has_rights, has_rights_for, login, logout,
+};
 pub use extract::{Current, Guard, Guarded};
+pub use guarded_router::GuardedRouter;
 pub use layer::{AuthLayer, AuthService};
 pub use rule_layer::{RuleLayer, RuleService};
 #[cfg(feature = "leptos")]
 pub(crate) use server_fn::remember;
 #[cfg(feature = "leptos")]
 pub use server_fn::{Route, serve, verify_server_functions};
+pub use test_caller::TestCaller;
 pub use ticket::session_identity;
 
 type BoxFuture<T> = std::pin::Pin<Box<dyn Future<Output = T> + Send>>;

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use std::task::Poll;
 
 use http::request::Parts;
-use leptos::prelude::{Owner, use_context, with_context};
+use leptos::prelude::{Owner, provide_context, use_context, with_context};
+use leptos::reactive::computed::ScopedFuture;
 
 use super::context::Context;
 
@@ -18,6 +19,14 @@ pub(super) fn context() -> Option<Arc<Context>> {
 pub(super) fn request(context: &Arc<Context>) -> Option<Parts> {
     let is_ours = |request: &Parts| request.extensions.get().is_some_and(|found| Arc::ptr_eq(found, context));
     use_context::<Parts>().filter(is_ours)
+}
+
+/// Gives a future the request, as Leptos does for a server function.
+pub(super) fn for_request<F: Future>(request: Parts, future: F) -> ScopedFuture<F> {
+    Owner::new().with(|| {
+        provide_context(request);
+        ScopedFuture::new(future)
+    })
 }
 
 /// Runs a request without leaving its reactive owner behind.

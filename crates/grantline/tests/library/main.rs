@@ -6,6 +6,7 @@ mod checks;
 mod controllers;
 mod decisions;
 mod examples;
+mod fallback;
 mod handlers;
 mod providers;
 #[cfg(feature = "leptos")]
@@ -15,4 +16,6 @@ mod rules;
 mod server_functions;
 mod sessions;
 mod support;
+mod test_callers;
 mod tokens;
+mod yes_or_no;

@@ -3,7 +3,7 @@
 pub mod discovery;
 mod entities;
 pub mod evaluation;
-mod json;
+pub mod json;
 mod number;
 mod paging;
 mod schema;

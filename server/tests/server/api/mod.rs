@@ -1,8 +1,12 @@
 //! The HTTP API for other programs.
 
+mod changes;
+mod changes_refused;
 mod data;
 mod decisions;
 mod documents;
+mod endpoints;
+mod entries;
 mod search;
 mod tokens;
 

@@ -3,6 +3,7 @@
 mod accounts;
 mod casbin_policy;
 mod import;
+mod lists;
 mod manual;
 mod questions;
 mod round_trip;
