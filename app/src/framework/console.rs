@@ -26,6 +26,7 @@ pub struct Shell {
     pub failure: fn(Failure) -> AnyView,
     pub failure_title: fn(&Failure) -> Message,
     /// Where to send someone whom the page at this address refused, if not to the failure's page.
+    #[cfg_attr(not(feature = "ssr"), expect(dead_code, reason = "the server decides it"))]
     pub detour: fn(&Failure, &PageMeta, &Address) -> Option<Address>,
 }
 
