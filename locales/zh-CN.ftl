@@ -1058,7 +1058,7 @@ server-panicked = 服务器出错：可在日志中按此请求的 ID 查找原�
 
 ## Applications and their functions
 
-applications-title = 应用
+applications-title = 应用程序
 applications-about = 每个应用的函数、它们的规则，以及谁能通过。
 applications-about-one = 它的函数、函数的规则，以及谁能通过。
 applications-known = 已知的应用
@@ -1080,8 +1080,8 @@ functions-anyone-signed-in = 任何已登录者
 functions-custom = 由自定义检查决定
 functions-foreign = 不适用于已存储的账户
 functions-callable = 可调用的函数
-functions-callable-hint = 不含对所有人开放的函数。
-functions-callable-none = 无法调用任何受保护的函数。
+functions-callable-hint = 不含对所有人开放的函数，以及控制台中管理本人账户的函数。
+functions-callable-none = 除管理本人账户外，无法调用任何受保护的函数。
 functions-opened = 凭它可调用的函数
 functions-opened-none = 凭它无法调用任何已发布的函数。
 missing-create = 创建这 { NUMBER($count) } 项权限

@@ -60,7 +60,7 @@ test("a denial is previewed with the functions that it takes, and a deletion war
 }) => {
   await publish(server);
   await admin.open(pageOf("user", "maya"));
-  const callable = admin.rows("Functions they can call").filter({ hasText: "shop" });
+  const callable = admin.rows("Functions they can call");
   await expect(callable).toHaveText([/export_orders/, /edit_order.*A custom check decides/]);
   const denials = admin.card("Denials");
   await denials.getByRole("combobox").fill("A002");
@@ -89,7 +89,7 @@ test("the pages fit a phone and pass axe, in Chinese too @hydrated", async ({ ad
   expect(await flaws(admin)).toEqual([]);
   await admin.page.context().addCookies([{ name: "grantline-language", value: "zh-CN", url: server.url }]);
   await admin.open("/admin/applications");
-  await expect(admin.heading).toHaveText("应用");
+  await expect(admin.heading).toHaveText("应用程序");
   expect(await flaws(admin)).toEqual([]);
   await admin.open("/admin");
   await admin.press("创建这 2 项权限");

@@ -49,10 +49,9 @@ test("endpoints: each rule with its functions and who passes", async ({ admin })
   await admin.open("/admin/endpoints");
   await expect(admin.page.locator("main")).not.toContainText("demo");
   await admin.send({ "Function, path or rule": "reset_password" }, "Search");
-  await expect(admin.page.getByRole("heading", { level: 2 })).toHaveText(
-    '#[authorize(rights = "console:users")]',
-  );
-  await expect(admin.rows()).toHaveText([/\/api\/reset_password.*credential_actions\.rs:\d+/]);
+  const found = admin.page.locator(".endpoints");
+  await expect(found.getByRole("heading")).toHaveText('#[authorize(rights = "console:users")]');
+  await expect(found.locator("tbody tr")).toHaveText([/\/api\/reset_password.*credential_actions\.rs:\d+/]);
   await admin.follow("1 passes");
   await expect(admin.rows("Who passes")).toContainText(["admin"]);
 });

@@ -42,10 +42,12 @@ impl Catalogue {
         lists.flat_map(|(application, list)| list.groups.iter().map(move |group| (application, group)))
     }
 
-    /// The groups that have a rule, and those rules in the same order.
+    /// The groups that have a rule, and those rules in the same order. The console's functions for one's
+    /// own account are left out, as everyone has them.
     pub fn guarded(&self) -> (Vec<Guarded<'_>>, Vec<&RuleKeys>) {
         let guarded = self.groups().filter_map(|(application, RuleGroup { rule, endpoints })| {
-            rule.as_ref().map(|rule| (Guarded { application, rule, endpoints }, rule))
+            let rule = rule.as_ref().filter(|rule| application.is_some() || rule.has_lists());
+            rule.map(|rule| (Guarded { application, rule, endpoints }, rule))
         });
         guarded.unzip()
     }

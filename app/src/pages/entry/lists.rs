@@ -96,7 +96,7 @@ fn AddForm(entry: EntryRef, list: List, list_name: &'static str) -> impl IntoVie
         .then(|| view! { <Checkbox form name="scope" value="own" label=t!("entry-own-only") /> });
     // A change to a role is always previewed.
     let preview = entry.kind.is_identity().then(|| {
-        view! { <button class="button quiet" name="preview" value="true">{t!("entry-preview-first")}</button> }
+        view! { <button class="button" name="preview" value="true">{t!("entry-preview-first")}</button> }
     });
     let is_open: bool = ["until", "scope"].into_iter().any(|name| !form.value(name, "").is_empty());
     view! {
