@@ -13,6 +13,7 @@ def replace_text(fields: Any, **real: str) -> None:
 
 @schemathesis.hook
 def before_call(context: schemathesis.HookContext, case: schemathesis.Case, kwargs: dict[str, Any]) -> None:
+    replace_text(case.path_parameters, tenant="default")
     if case.path.startswith("/access/v1/search/") and isinstance(case.body, dict):
         replace_text(case.body.get("page"), token="")
     elif case.path == "/v1/entries":
@@ -34,5 +35,9 @@ def before_call(context: schemathesis.HookContext, case: schemathesis.Case, kwar
                 text: Any = endpoint.get(name) if isinstance(endpoint, dict) else None
                 if isinstance(text, str) and shortest <= len(text) <= longest:
                     endpoint[name] = 'rights = "orders:read"' if name == "rule" else "x" * len(text)
-    elif case.path == "/oauth/token":
-        replace_text(case.body, client_id="app", client_secret=os.environ["CLIENT_SECRET"], tenant="default")
+    elif case.path.endswith(("/oauth/token", "/oauth/introspect")):
+        secret: str = os.environ["CLIENT_SECRET"]
+        replace_text(case.body, client_id="app", client_secret=secret, tenant="default", audience="app")
+        # A code takes a browser, and has tests of its own.
+        if isinstance(case.body, dict) and case.body.get("grant_type") == "authorization_code":
+            case.body["grant_type"] = "client_credentials"

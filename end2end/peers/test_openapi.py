@@ -11,7 +11,7 @@ HERE = Path(__file__).resolve().parent
 TABLE = "type,id,roles,grants\nclient,app,Admin,\nuser,ana,,orders:read\n"
 
 
-@pytest.mark.parametrize("selection", ["--exclude-path", "--include-path"], ids=["bearer", "token"])
+@pytest.mark.parametrize("selection", ["--exclude-path-regex", "--include-path-regex"], ids=["bearer", "token"])
 def test_the_server_does_what_its_document_says(server, selection):
     server.run("import", "-", given=TABLE)
     secret = server.run("secret", "app")
@@ -19,7 +19,7 @@ def test_the_server_does_what_its_document_says(server, selection):
     bearer = ["--header", f"Authorization: Bearer {server.token('app', secret)}"]
     command = [
         *[Path(sys.executable).with_name("schemathesis"), "run", f"{server.url}/openapi.json"],
-        *[selection, "/oauth/token", *(bearer if selection == "--exclude-path" else [])],
+        *[selection, "/oauth/token$", *(bearer if selection == "--exclude-path-regex" else [])],
         *"--checks all --phases coverage,fuzzing --max-examples 25 --seed 1 --generation-database none".split(),
         *"--suppress-health-check all --request-timeout 90 --no-shrink --no-color".split(),
     ]

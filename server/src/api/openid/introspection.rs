@@ -52,7 +52,7 @@ pub struct IntrospectionResponse {
 /// Check a token whose audience is the caller
 #[utoipa::path(
     post, path = "/oauth/introspect", tag = "Tokens", operation_id = "introspect",
-    security(("bearer" = []), ("basic" = [])),
+    security((), ("bearer" = []), ("basic" = [])),
     request_body(content = IntrospectionRequest, content_type = "application/x-www-form-urlencoded"),
     responses(
         (status = 200, description = "Any other token is not active", body = IntrospectionResponse),
@@ -72,7 +72,7 @@ pub async fn introspect(
 /// Check a token whose audience is the caller, who may send the id and secret of a client of this tenant
 #[utoipa::path(
     post, path = "/t/{tenant}/oauth/introspect", tag = "Tokens", operation_id = "introspect_in_tenant",
-    security(("bearer" = []), ("basic" = [])), params(("tenant" = String, Path)),
+    security((), ("bearer" = []), ("basic" = [])), params(("tenant" = String, Path)),
     request_body(content = IntrospectionRequest, content_type = "application/x-www-form-urlencoded"),
     responses(
         (status = 200, description = "Any other token is not active", body = IntrospectionResponse),

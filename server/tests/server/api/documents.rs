@@ -15,13 +15,14 @@ async fn every_documented_route_exists_and_is_guarded_as_documented() {
     let no_rights = server.bearer(&db, "reports").await;
     let (_, document) = send(server.anonymous().get("/openapi.json")).await;
     let paths = document["paths"].as_object().unwrap();
-    assert_eq!(paths.len(), 13);
+    assert_eq!(paths.len(), 24);
     for (path, item) in paths {
+        let example = path.replace("{id}", "1").replace("{tenant}", "default");
         for (method, operation) in item.as_object().unwrap() {
             let method: Method = method.to_uppercase().parse().unwrap();
             let mut statuses = Vec::new();
             for caller in [&server.anonymous(), &no_rights, &app] {
-                let request = caller.request(method.clone(), &path.replace("{id}", "1"));
+                let request = caller.request(method.clone(), &example);
                 let response = request.send().await.unwrap();
                 let status = response.status();
                 if !status.is_success() {
@@ -32,7 +33,9 @@ async fn every_documented_route_exists_and_is_guarded_as_documented() {
             }
             let guarded = operation["security"] == json!([{ "bearer": [] }]);
             assert_eq!(statuses[..2] == [401, 403], guarded, "{path}: {statuses:?}");
-            assert!(matches!(statuses[2], 200 | 400), "{path}: {statuses:?}");
+            let is_for_users = operation["security"] == json!([{ "user": [] }]);
+            assert_eq!(statuses == [401; 3], is_for_users, "{path}: {statuses:?}");
+            assert!(is_for_users || matches!(statuses[2], 200 | 400), "{path}: {statuses:?}");
         }
     }
     for reference in document.to_string().split("\"$ref\":\"#").skip(1) {

@@ -53,7 +53,7 @@ async fn a_mistake_is_named_and_changes_nothing() {
         ("add bo --role Reader --scope own", "only a grant"),
         ("add bo --grant orders:read --scope project=apollo", "the only scope is own"),
         ("add Reader --type role --role Clerk", "Clerk"),
-        ("remove admin --role Admin", "admin"),
+        ("remove admin --role Admin", "lock everyone out"),
     ] {
         assert_fails(&grantline(&db, line).await, cause);
     }
