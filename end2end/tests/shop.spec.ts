@@ -12,10 +12,8 @@ interface Shop {
 
 const test = base.extend<{ terminal: Terminal; shop: Shop }>({
   // These tests start their own Grantline, as a reader would.
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   baseURL: ({}, use) => use(undefined),
 
-  // eslint-disable-next-line no-empty-pattern -- As above.
   terminal: async ({}, use) => {
     const terminal = new Terminal();
     try {
@@ -53,12 +51,14 @@ test("a denial and a disabled account reach an open shop @hydrated", async ({ pa
   const admin = await another();
   await enterConsole(admin, shop);
   await admin.open(shop.console + pageOf("right", "orders:export"));
-  await expect(admin.page.getByRole("main")).toContainText("export_orders");
+  await expect(admin.rows("Functions it opens")).toHaveText([/export_orders.*shop/i]);
 
-  await admin.open(shop.console + pageOf("role", "Clerk"));
-  await admin.send({ "Right to deny": "orders:export" }, "Deny", admin.card("Denials"));
-  await expect(admin.rows("Who gains and who loses")).toHaveText([/clerk.*Loses.*orders:export/]);
-  await expect(admin.page.getByRole("main")).toContainText("export_orders");
+  await admin.open(shop.console + pageOf("user", "clerk"));
+  const denials = admin.card("Denials");
+  await denials.getByRole("combobox").fill("orders:export");
+  await denials.getByRole("combobox").blur();
+  await admin.press("Preview", denials);
+  await expect(admin.rows("Functions gained and lost")).toHaveText([/export_orders.*Lost by 1/]);
   await clerk.asked();
   await expect(clerk.button("Export orders")).toBeVisible();
 
@@ -92,7 +92,15 @@ test("a customer never glimpses what is not theirs @hydrated", async ({ page, sh
   await customer.asked();
   await customer.link("Demo Shop").click();
   await expect(page.getByRole("heading")).toHaveText("Demo Shop");
+
+  // After a navigation it shows nothing until the server has answered.
+  let answer = (): void => undefined;
+  const held = new Promise<void>((release) => (answer = release));
+  await page.route(/grantline_access/, (route) => held.then(() => route.continue()));
   await customer.link("Orders").click();
+  await expect(page.getByRole("main")).toHaveText("Orders");
+  answer();
+
   await page.getByLabel("Item").selectOption("Demo teapot");
   await customer.button("Place order").click();
   await expect(page.locator("tbody tr")).toHaveText([/kettleclerk$/, /lamp.*Cancel/, /teapot.*Cancel/]);
@@ -137,7 +145,9 @@ test("the tutorial's commands and excerpts hold @hydrated", async ({ page, termi
   await next();
   expect(blocks).toEqual([]);
 
-  const excerpts = [...tutorial.matchAll(/\]\(\.\.\/(examples\S+\.rs)\)[^#]*?(?:#[a-z-]+\)\.\n\n)?```rust\n([^]*?)```/g)];
+  const excerpts = [
+    ...tutorial.matchAll(/\]\(\.\.\/(examples\S+\.rs)\)[^#]*?(?:#[a-z-]+\)\.\n\n)?```rust\n([^]*?)```/g),
+  ];
   expect(excerpts).toHaveLength(3);
   for (const [, file = "", code = ""] of excerpts) {
     expect(readFileSync(join(ROOT, file), "utf8").replace(/^ +/gm, "")).toContain(code);
