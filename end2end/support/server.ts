@@ -18,6 +18,8 @@ export class Server {
   setupLink = "";
   log = "";
   private readonly folder: string = mkdtempSync(join(tmpdir(), "grantline-"));
+  /** The file that the binary uses by default. */
+  readonly database: string = join(this.folder, "grantline.db");
   private child: ChildProcess | undefined;
 
   /** Runs a command on this server's database and returns its output. */

@@ -14,6 +14,7 @@ use grantline_app::{ClientAddress, UPLOAD_PATH};
 use grantline_model::AuditAction;
 use grantline_store::Store;
 use grantline_store::admin::Actor;
+use grantline_store::openid::within_issuer;
 use http_body_util::BodyExt;
 use hyper::body::Frame;
 use tower::ServiceExt;
@@ -29,7 +30,8 @@ const ACTION_FIELD: &str = "_action";
 const ACTION_BYTES: usize = 128;
 
 pub fn is_write(request: &Request) -> bool {
-    !request.method().is_safe() && !NOT_WRITES.iter().any(|start| request.uri().path().starts_with(start))
+    let path: &str = within_issuer(request.uri().path());
+    !request.method().is_safe() && !NOT_WRITES.iter().any(|start| path.starts_with(start))
 }
 
 /// Leaves the caller's identity on a write that failed. Only code within `AuthLayer` can ask for it,

@@ -26,6 +26,7 @@ mod instances;
 mod languages;
 mod limits;
 mod observability;
+mod openid;
 mod outage;
 mod postgres;
 mod renewal;

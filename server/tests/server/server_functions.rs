@@ -5,10 +5,13 @@ use leptos::server_fn::axum::server_fn_paths;
 use crate::harness::*;
 
 /// A function that is in neither of these lists must refuse a user with no rights.
-const OPEN_TO_ALL: [&str; 8] = [
+const OPEN_TO_ALL: [&str; 11] = [
+    "/api/confirm_sign_out",
     "/api/page/setup",
     "/api/page/sign_in",
+    "/api/page/sign_in_application",
     "/api/page/sign_in_code",
+    "/api/page/sign_out",
     "/api/set_up",
     "/api/sign_in",
     "/api/sign_in_client",
@@ -26,8 +29,9 @@ const FOR_ONES_OWN_ACCOUNT: [&str; 7] = [
 ];
 
 /// Arguments that every function can read, so that its own rule is what refuses the call.
-const ARGUMENTS: [(&str, &str); 22] = [
+const ARGUMENTS: [(&str, &str); 24] = [
     ("address", "/admin/user?id=maya"),
+    ("addresses", "https://shop.example/"),
     ("among", "identities"),
     ("audit", "1"),
     ("back", "/admin"),
@@ -47,6 +51,7 @@ const ARGUMENTS: [(&str, &str); 22] = [
     ("password", "another long password"),
     ("remove", "false"),
     ("required", "false"),
+    ("right", "orders:read"),
     ("target", "Admin"),
     ("text", "maya"),
 ];
