@@ -70,6 +70,7 @@ impl Client {
         // Copying may have taken longer than a confirmation lasts.
         shared.poll(START_WAIT).await?;
         tokio::spawn(follow::keep_following(Arc::downgrade(&shared)));
+        tokio::spawn(crate::own_token::keep_renewing(Arc::downgrade(&shared)));
         Ok(Self(shared))
     }
 

@@ -1,45 +1,30 @@
 //! Requests to the server, with the application's own bearer token.
 
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
 
 use reqwest::redirect::Policy;
 use reqwest::{ClientBuilder, RequestBuilder, Response, StatusCode};
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use tokio::sync::Mutex;
 use url::Url;
 
 use crate::discovery::Discovery;
+use crate::own_token::{OwnToken, Token};
 use crate::{Error, address};
 
 const CONNECT_WAIT: Duration = Duration::from_secs(5);
 /// For the next bytes of an answer. The server gives a request 30 seconds by default.
 const READ_WAIT: Duration = Duration::from_secs(35);
-/// A refused secret is tried again after a pause that doubles, since the server counts each failure.
-const FIRST_PAUSE: Duration = Duration::from_secs(1);
-const LONGEST_PAUSE: Duration = Duration::from_secs(120);
 
 pub(crate) struct Connection {
     pub http: reqwest::Client,
     pub server: Discovery,
     pub id: String,
     secret: SecretString,
-    /// Held while a token is fetched, so that many callers cause one request.
-    token: Mutex<Token>,
-}
-
-enum Token {
-    Missing,
-    Held { value: SecretString, renew_at: Instant },
-    Refused { error: Error, at: Instant, pause: Duration },
-}
-
-#[derive(Deserialize)]
-struct Issued {
-    access_token: String,
-    expires_in: u32,
+    pub own_token: OwnToken,
 }
 
 #[derive(Deserialize)]
@@ -64,7 +49,7 @@ impl Connection {
         }
         let http: reqwest::Client = builder.build().map_err(Error::of_transport)?;
         let server = Discovery::fetch(&http, &issuer).await?;
-        Ok(Self { http, server, id: id.to_owned(), secret: secret.into(), token: Mutex::new(Token::Missing) })
+        Ok(Self { http, server, id: id.to_owned(), secret: secret.into(), own_token: OwnToken::default() })
     }
 
     /// Sends a request with the token. One that has ended early is replaced, once.
@@ -72,11 +57,11 @@ impl Connection {
         &self,
         request: impl Fn(&reqwest::Client) -> RequestBuilder,
     ) -> Result<Response, Error> {
-        let token: SecretString = self.token(None).await?;
-        match send(request(&self.http).bearer_auth(token.expose_secret())).await {
+        let token: Arc<Token> = self.token(None).await?;
+        match send(request(&self.http).bearer_auth(token.value())).await {
             Err(error) if error.has_status(401) => {
-                let token: SecretString = self.token(Some(&token)).await?;
-                send(request(&self.http).bearer_auth(token.expose_secret())).await
+                let token: Arc<Token> = self.token(Some(&token)).await?;
+                send(request(&self.http).bearer_auth(token.value())).await
             }
             outcome => outcome,
         }
@@ -89,35 +74,6 @@ impl Connection {
         let request: RequestBuilder =
             self.http.post(self.server.token.clone()).form(&[fields, &own].concat());
         json(send(request).await?).await
-    }
-
-    async fn token(&self, rejected: Option<&SecretString>) -> Result<SecretString, Error> {
-        let mut token = self.token.lock().await;
-        let pause: Duration = match &*token {
-            Token::Held { value, renew_at }
-                if Instant::now() < *renew_at
-                    && rejected.is_none_or(|rejected| rejected.expose_secret() != value.expose_secret()) =>
-            {
-                return Ok(value.clone());
-            }
-            Token::Refused { error, at, pause } if at.elapsed() < *pause => return Err(error.clone()),
-            Token::Refused { pause, .. } => LONGEST_PAUSE.min(*pause * 2),
-            Token::Held { .. } | Token::Missing => FIRST_PAUSE,
-        };
-        let asked = Instant::now();
-        match self.grant::<Issued>(&[("grant_type", "client_credentials")]).await {
-            Ok(issued) => {
-                let value: SecretString = issued.access_token.into();
-                let renew_at: Instant = asked + Duration::from_secs(issued.expires_in.into()) * 9 / 10;
-                *token = Token::Held { value: value.clone(), renew_at };
-                Ok(value)
-            }
-            Err(error @ Error::Refused { .. }) => {
-                *token = Token::Refused { error: error.clone(), at: Instant::now(), pause };
-                Err(error)
-            }
-            Err(error) => Err(error),
-        }
     }
 }
 

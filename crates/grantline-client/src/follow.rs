@@ -42,7 +42,7 @@ pub(crate) async fn fetch(
     let since: Vec<(&str, &str)> = known.iter().map(|known| ("since", known.cursor.as_str())).collect();
     let call = connection.call(|http| http.get(connection.server.api("/v1/feed")).query(&since));
     let silent = |_| Error::Unavailable(format!("no answer within {} seconds", wait.as_secs()));
-    let mut response: Response = timeout(wait, call).await.map_err(silent)??;
+    let mut response: Response = timeout(wait, call).await.map_err(silent)?.map_err(naming_the_rights)?;
 
     let unreadable = |NotUnderstood(what)| Error::NotUnderstood(format!("{what} in the server's feed"));
     let mut reader = Reader::new(known.map(|known| (&known.snapshot, known.cursor.as_str())));
@@ -56,6 +56,13 @@ pub(crate) async fn fetch(
         Some(copy) => Err(Error::NotUnderstood(format!("a copy of another tenant, {:?}", copy.tenant.name))),
         None => Ok(feed),
     }
+}
+
+fn naming_the_rights(mut error: Error) -> Error {
+    if let Error::Refused { status: 403, description, .. } = &mut error {
+        description.push_str(" (an application needs both console:evaluate and console:read)");
+    }
+    error
 }
 
 /// Runs until the last clone of the client is dropped.

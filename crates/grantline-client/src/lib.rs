@@ -46,6 +46,7 @@ mod endpoints;
 mod entries;
 mod error;
 mod follow;
+mod own_token;
 mod provider;
 mod replica;
 mod sign_in;

@@ -88,6 +88,18 @@ async fn a_lost_right_or_a_revoked_secret_stops_decisions_and_an_ended_token_doe
 }
 
 #[tokio::test]
+async fn a_token_is_renewed_early_and_a_failed_renewal_stops_nothing() {
+    let world = World::new().await;
+    world.relay.edit("/oauth/token", |answer| answer.replace(r#""expires_in":3600"#, r#""expires_in":0"#));
+    let client = App::connect(&world.relay.url, "shop", &world.secret).await.unwrap();
+    world.relay.edit("/oauth/token", |_| String::new());
+    let before = world.relay.answers("/oauth/token").len();
+    eventually("it asked again", async || world.relay.answers("/oauth/token").len() > before).await;
+    world.database.import("id,roles\nnoah,Clerk\n").await;
+    eventually("it followed", async || client.check("noah", "orders:read", None).ok() == Some(true)).await;
+}
+
+#[tokio::test]
 async fn another_tenant_under_a_base_path() {
     let (database, relay) = (Database::new().await, Relay::start().await);
     database.import("id,grants\nnoah,orders:read\n").await;
