@@ -1,3 +1,5 @@
+import type { Locator } from "@playwright/test";
+
 import { flaws } from "../support/accessibility";
 import { TEAM, expect, pageOf, test } from "../support/fixtures";
 import type { Server } from "../support/server";
@@ -33,7 +35,7 @@ test("an application's functions, who passes, and the rights that it lacks", asy
   await publish(server);
   await admin.open("/admin/applications");
   await expect(admin.rows("Known applications")).toHaveText([/shop.*Demo shop.*5/, /Grantline console/]);
-  const rule = (name: string) => admin.page.locator(".endpoints").filter({ hasText: name });
+  const rule = (name: string): Locator => admin.page.locator(".endpoints").filter({ hasText: name });
   await expect(rule("edit_order")).toContainText("A custom check has the last word");
   await expect(rule("partner_feed")).toContainText("Partner is the application’s own kind of identity");
   await expect(rule("<b>front_page")).toContainText("Open to everyone");
