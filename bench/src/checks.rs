@@ -103,8 +103,9 @@ async fn while_editing(grantline: &Grantline) -> Result<()> {
     for nth in 0..EDITS {
         let entry = EntryRef::new(Kind::User, format!("user{}", nth * 331));
         let started = Instant::now();
-        let applied =
-            admin_handle.apply(Change::Describe { entry, name: "Renamed".to_owned(), email: None }.into()).await?;
+        let applied = admin_handle
+            .apply(Change::Describe { entry, name: "Renamed".to_owned(), email: None }.into())
+            .await?;
         edits.push(started.elapsed());
         ensure!(applied.summary.updated == 1, "the user was not changed");
     }

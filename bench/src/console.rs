@@ -33,7 +33,7 @@ const PAGES: [(&str, &str, &str); 19] = [
     ("Matrix", "/admin/matrix", "role0"),
     ("Audit", "/admin/audit", "import of"),
     ("An import's audit record", "/admin/audit/record?id=4", "role0"),
-    ("Endpoints", "/admin/endpoints", "console:read"),
+    ("Applications, with the console's functions", "/admin/endpoints", "console:read"),
     ("Tenants", "/admin/tenants", "default"),
     ("Account", "/account", "console:read"),
 ];
@@ -105,9 +105,11 @@ async fn measure(grantline: &Grantline, workload: Workload) -> Result<(Vec<Timin
 
 /// The address of the preview of one more grant for a role.
 pub async fn propose(server: &Server, browser: &Client, role: &str) -> Result<String> {
+    let listing = browser.get(server.url("/v1/entries?type=role&limit=1")).send().await?;
+    let revision: String = listing.error_for_status()?.json::<Value>().await?["revision"].to_string();
     let fields = [
         ("basis[tenant]", "default"),
-        ("basis[revision]", "1000"),
+        ("basis[revision]", &revision),
         ("entry[kind]", "role"),
         ("entry[id]", role),
         ("list", "grants"),

@@ -1,4 +1,5 @@
-//! Signing in to applications: their settings, their codes and tokens, and the signing keys.
+//! Signing in to applications: their settings, their codes and tokens, the signing keys, and what
+//! makes a user's `sub` their own.
 
 use sea_orm_migration::prelude::*;
 use sea_orm_migration::schema::{big_integer, big_integer_null, integer, integer_null, text, text_null};
@@ -9,6 +10,8 @@ pub struct Migration;
 #[async_trait::async_trait]
 impl MigrationTrait for Migration {
     async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
+        let created_mark: ColumnDef = big_integer("created_mark").default(0).take();
+        manager.alter_table(Table::alter().table("entry").add_column(created_mark).take()).await?;
         for table in [clients(), grants(), keys()] {
             manager.create_table(table).await?;
         }

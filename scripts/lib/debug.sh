@@ -10,5 +10,5 @@ build_debug() {
     need_wasm
     say "Building $binary (the first build takes some minutes)"
     # Naming an example makes Cargo give the dependencies the features that they have in the tests.
-    (cd "$root" && cargo build --locked --workspace --bin grantline --bin grantline-dev --example minimal "$@")
+    (cd "$root" && cargo build --locked --workspace --bin grantline --example minimal "$@")
 }

@@ -14,7 +14,7 @@
 //! }
 //!
 //! # async fn app(secret: &str) -> Result<Router, grantline_client::Error> {
-//! let client: Client = Client::connect("https://access.example.com", "shop", secret).await?;
+//! let client = Client::connect("https://access.example.com", "shop", secret).await?;
 //! let routes: Router = Router::new().route("/", get(orders));
 //! let app: Router = client.sign_in("https://shop.example.com")?.protect(routes).await?;
 //! # Ok(app)

@@ -24,7 +24,7 @@ async fn main() -> ExitCode {
 
 async fn serve() -> Result<(), Box<dyn Error>> {
     let listener = TcpListener::bind(setting("SHOP_LISTEN")?).await?;
-    let url: String = format!("http://{}", listener.local_addr()?);
+    let url = format!("http://{}", listener.local_addr()?);
 
     let options = LeptosOptions::builder().output_name("shop").site_root(setting("SHOP_SITE")?).build();
     let page = {

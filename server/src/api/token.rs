@@ -27,7 +27,7 @@ const CLIENT_CREDENTIALS: &str = "client_credentials";
 const AUTHORIZATION_CODE: &str = "authorization_code";
 pub const GRANT_TYPES: [&str; 2] = [CLIENT_CREDENTIALS, AUTHORIZATION_CODE];
 
-/// The RFC treats an empty parameter as a missing one.
+/// The RFC treats an empty parameter as a missing one. `audience` is the exception.
 #[derive(Default, Deserialize, ToSchema)]
 #[serde(default)]
 struct TokenRequest {
@@ -43,7 +43,9 @@ struct TokenRequest {
     #[schema(max_length = 0)]
     scope: String,
     /// With client credentials: the id of the application that the token is for. It then opens nothing here.
-    audience: String,
+    /// An empty one is refused, since a script with an unset variable would get a token that opens more.
+    #[schema(nullable = false)]
+    audience: Option<String>,
     /// With `authorization_code`.
     code: String,
     /// With `authorization_code`: as in the authorization request.
@@ -163,14 +165,14 @@ fn check(form: &TokenRequest, query: &TokenRequest) -> Result<(), Refusal> {
     Err(match form.grant_type.as_str() {
         _ if !query.client_secret.is_empty() => Refusal::invalid("the secret must not stand in the URL"),
         // To ignore it would hand out a token that opens more than was asked for.
-        _ if !query.audience.is_empty() => Refusal::invalid("audience belongs in the form"),
+        _ if query.audience.is_some() => Refusal::invalid("audience belongs in the form"),
         "" => Refusal::invalid("grant_type is missing"),
         CLIENT_CREDENTIALS if !form.scope.is_empty() => {
             refusal("invalid_scope", "there are no scopes: a token carries all of its client's rights")
         }
         AUTHORIZATION_CODE if form.code.is_empty() => Refusal::invalid("code is missing"),
         AUTHORIZATION_CODE if form.redirect_uri.is_empty() => Refusal::invalid("redirect_uri is missing"),
-        AUTHORIZATION_CODE if !form.audience.is_empty() => {
+        AUTHORIZATION_CODE if form.audience.as_ref().is_some_and(|id| !id.is_empty()) => {
             refusal("invalid_target", "a user's access token is for UserInfo alone")
         }
         CLIENT_CREDENTIALS | AUTHORIZATION_CODE => return Ok(()),
@@ -196,10 +198,8 @@ async fn trade(
             .map_err(|InvalidGrant(cause)| refusal("invalid_grant", cause))?;
         return Ok(TokenResponse { id_token: Some(id_token), scope: Some(scope), ..access.into() });
     }
-    if form.audience.is_empty() {
-        return Ok(store.issue_token(who, secret).await?.into());
-    }
-    match store.issue_token_for(who, secret, &form.audience).await {
+    let Some(audience) = &form.audience else { return Ok(store.issue_token(who, secret).await?.into()) };
+    match store.issue_token_for(who, secret, audience).await {
         Err(Error::NotFound(_)) => {
             Err(refusal("invalid_target", "audience is not an enabled client of this tenant"))
         }

@@ -17,6 +17,8 @@ use super::interception::Interception;
 const SMALL_FORM_BYTES: u64 = 16 * 1024;
 /// A form is read before its sender is known, so only a few large ones are held in memory at once.
 static LARGE_FORMS: Semaphore = Semaphore::const_new(16);
+/// Applications publish as they start, and a fleet that restarts must not keep admins from their forms.
+static LARGE_ENDPOINT_LISTS: Semaphore = Semaphore::const_new(32);
 
 pub struct BodyLimit {
     limit: usize,
@@ -42,10 +44,11 @@ impl BodyLimit {
         if length.is_some_and(|length| length > allowed as u64) {
             return Err(Interception::TooLarge { limit });
         }
-        let large_form: bool = matches!(area, Area::SignIn | Area::Console)
-            && length.is_none_or(|length| length > SMALL_FORM_BYTES);
-        let turn: Option<SemaphorePermit<'static>> =
-            large_form.then(|| LARGE_FORMS.try_acquire()).transpose().map_err(|_| Interception::Crowded)?;
+        let turn: Option<SemaphorePermit<'static>> = turns_for(area, request.uri().path())
+            .filter(|_| length.is_none_or(|length| length > SMALL_FORM_BYTES))
+            .map(Semaphore::try_acquire)
+            .transpose()
+            .map_err(|_| Interception::Crowded)?;
         Ok(Self {
             limit,
             exceeded: length.is_none().then(|| watch(request.body_mut(), allowed)),
@@ -62,6 +65,16 @@ impl BodyLimit {
             _ => Ok(()),
         }
     }
+}
+
+/// What a large body at this address has to get a turn from, if anything.
+fn turns_for(area: Area, path: &str) -> Option<&'static Semaphore> {
+    if matches!(area, Area::SignIn | Area::Console)
+        || grantline_store::openid::within_issuer(path).starts_with("/oauth/")
+    {
+        return Some(&LARGE_FORMS);
+    }
+    (path == "/v1/endpoints").then_some(&LARGE_ENDPOINT_LISTS)
 }
 
 fn watch(body: &mut Body, allowed: usize) -> Arc<AtomicBool> {

@@ -6,7 +6,6 @@ use crate::harness::*;
 
 const TEAM: &str =
     "type,id,grants\nuser,reader,console:read\nuser,help,\"console:read,console:users\"\nclient,idle,\n";
-const BASIS: [(&str, &str); 2] = [("basis[tenant]", "default"), ("basis[revision]", "99")];
 
 async fn json(caller: &Client, path: &str) -> Value {
     serde_json::from_str(&caller.text(path).await).unwrap()
@@ -29,7 +28,9 @@ async fn a_write_that_a_guard_refuses_is_recorded_once_and_a_read_is_not() {
     let (reader, help) = (server.sign_in("reader").await, server.sign_in("help").await);
     let idle = server.bearer(&database, "idle").await;
 
-    let reset = [&BASIS[..], &[("id", "admin"), ("password", "quite another password")]].concat();
+    let revision = database.column("SELECT CAST(revision AS TEXT) FROM tenant").await.remove(0);
+    let basis = [("basis[tenant]", "default"), ("basis[revision]", &revision)];
+    let reset = [&basis[..], &[("id", "admin"), ("password", "quite another password")]].concat();
     let plain_form = [&[("_action", "/api/reset_password")], &reset[..]].concat();
     for caller in [&reader, &help] {
         assert_eq!(caller.form("/api/reset_password", &reset).await.status(), 403);

@@ -89,8 +89,10 @@ async fn only_a_few_large_forms_are_held_at_once_and_small_ones_still_pass() {
     for _ in 0..16 {
         held.push(Raw::post_and_pause(&server, "/api/sign_in", &headers).await);
     }
-    let answer = Raw::post(&server, "/sign-in", &headers).await.answer().await;
-    assert!(answer.starts_with("HTTP/1.1 429"), "{answer}");
+    for path in ["/sign-in", "/oauth/token", "/oauth/userinfo", "/t/acme/oauth/introspect"] {
+        let answer = Raw::post(&server, path, &headers).await.answer().await;
+        assert!(answer.starts_with("HTTP/1.1 429"), "{path}: {answer}");
+    }
     server.sign_in("admin").await;
 
     drop(held);

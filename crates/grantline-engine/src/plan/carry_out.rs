@@ -134,7 +134,12 @@ impl Editor<'_> {
             Request::SetTenantDisabled(true) if self.before.tenant.key == builtin::DEFAULT_TENANT => {
                 return Err(Error::LockOut(msg!("plan-default-tenant-disabled")));
             }
-            Request::SetTenantDisabled(disabled) => self.after.tenant.disabled = *disabled,
+            Request::SetTenantDisabled(disabled) => {
+                if *disabled && !self.before.tenant.disabled {
+                    self.restamp_accounts();
+                }
+                self.after.tenant.disabled = *disabled;
+            }
             _ if self.before.revision() == 0 => self.create_tenant(),
             _ => self
                 .problem(Field::Name, msg!("plan-tenant-exists", tenant = quoted(&self.before.tenant.name))),

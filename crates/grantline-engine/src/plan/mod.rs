@@ -119,7 +119,8 @@ impl Plan {
                 _ => summary.updated += 1,
             }
         }
-        let signs_out_everyone: bool = matches!(request, Request::EndAllSessions);
+        let signs_out_everyone: bool =
+            matches!(request, Request::EndAllSessions) || (after.tenant.disabled && !before.tenant.disabled);
         Ok(Self { before, after: after.into(), edited, credentials, signs_out_everyone, summary, now })
     }
 

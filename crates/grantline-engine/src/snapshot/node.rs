@@ -76,6 +76,8 @@ pub struct Profile {
     pub has_second_factor: bool,
     /// The revision at which this id was last created.
     pub created: u64,
+    /// The random mark of that revision, since a restore lets its number come again.
+    pub created_mark: i64,
     /// The revision of the last edit, credentials aside.
     pub edited: u64,
 }

@@ -65,6 +65,8 @@ entity!(
     pub has_second_factor: bool,
     /// The revision at which this id was last created.
     pub created: i64,
+    /// The mark of that revision, or 0 for an entry from version 0.1.0.
+    pub created_mark: i64,
     /// The revision of the last edit, credentials aside.
     pub edited: i64,
     /// The revision at which the row or its links were last written.

@@ -26,9 +26,11 @@ pub struct Claims {
     rights: Option<Vec<String>>,
 }
 
-/// It holds the revision that created the user, so a later user of the same id has another.
+/// It holds the revision that created the user and its mark, so a later user of the same id has another,
+/// even after a restore.
 pub(super) fn subject(tenant: &Snapshot, user: &Node) -> String {
-    digest(&format!("{}\n{}\n{}", tenant.tenant.id, user.profile.created, user.key))
+    let (revision, mark): (u64, i64) = (user.profile.created, user.profile.created_mark);
+    digest(&format!("{}\n{revision}\n{mark}\n{}", tenant.tenant.id, user.key))
 }
 
 impl Claims {

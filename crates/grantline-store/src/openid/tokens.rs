@@ -64,8 +64,8 @@ impl Store {
             let is_own: bool =
                 (row.tenant_id, row.client) == (verified.snapshot.tenant.id, verified.number.cast_signed());
             let outcome: Result<UserTokens, InvalidGrant> = match row.token {
+                _ if !is_own => return Ok(Err(UNKNOWN)),
                 Some(_) => Err(REPLAYED),
-                None if !is_own => return Ok(Err(UNKNOWN)),
                 None => self.trade(public_url, &claim, &verified, &row, &given).await?,
             };
             if outcome.is_err() {

@@ -46,6 +46,7 @@ joined!(EntryFacts of entry {
     must_change_password: bool = MustChangePassword,
     has_second_factor: bool = HasSecondFactor,
     created: u64 = Created,
+    created_mark: i64 = CreatedMark,
     edited: u64 = Edited,
 });
 
@@ -73,6 +74,7 @@ pub(super) fn node(row: &QueryResult) -> StoreResult<(Number, Node)> {
         must_change_password: facts.must_change_password,
         has_second_factor: facts.has_second_factor,
         created: facts.created,
+        created_mark: facts.created_mark,
         edited: facts.edited,
     };
     let EntryFacts { number, kind, disabled, deleted, stamp, .. } = facts;

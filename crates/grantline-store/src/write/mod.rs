@@ -107,14 +107,17 @@ async fn lock(txn: &DatabaseTransaction, name: &str) -> StoreResult<Tenant> {
 /// revision 50, and the tenant is back at 40. The usual check for later edits would find none.
 fn refuse_lost_basis(request: &Request, before: &Snapshot) -> Result<(), Error> {
     match request {
-        Request::Changes(ChangeSet { based_on: Some(seen), .. }) if *seen > before.revision() => {
+        Request::Changes(ChangeSet { based_on: Some(seen), .. })
+        | Request::Credential { seen: Some(seen), .. }
+            if *seen > before.revision() =>
+        {
             Err(Error::Stale(msg!("store-lost-revision", revision = seen.to_string())))
         }
         _ => Ok(()),
     }
 }
 
-/// Gives the new revision its random mark, and works that into the stamps which the plan has changed.
+/// Gives the new revision its random mark, and works that into new entries and changed stamps.
 fn mark(plan: &mut Plan) {
     let after: &mut Snapshot = Arc::make_mut(&mut plan.after);
     after.tenant.mark = history::new_mark();
@@ -124,6 +127,9 @@ fn mark(plan: &mut Plan) {
     for number in plan.edited.iter().copied().chain(holder).chain(everyone) {
         if number >= plan.before.len() || plan.before.node(number).stamp != after.node(number).stamp {
             after.node_mut(number).stamp = stamp;
+        }
+        if after.node(number).profile.created == after.revision() {
+            after.node_mut(number).profile_mut().created_mark = after.tenant.mark;
         }
     }
 }

@@ -17,7 +17,7 @@ use crate::entities::{entry, link, tenant};
 use crate::fault::StoreResult;
 use crate::sync::history;
 
-/// Rows in one statement. With 17 columns it stays well below SQLite's 32,766 values.
+/// Rows in one statement. With 18 columns it stays well below SQLite's 32,766 values.
 pub(super) const ROWS_AT_ONCE: usize = 256;
 
 /// `report` is told how many entries are done.
@@ -120,6 +120,7 @@ fn entry_row(snapshot: &Snapshot, number: Number) -> entry::Model {
         must_change_password: node.profile.must_change_password,
         has_second_factor: node.profile.has_second_factor,
         created: node.profile.created.cast_signed(),
+        created_mark: node.profile.created_mark,
         edited: node.profile.edited.cast_signed(),
         revision: snapshot.tenant.revision,
     }

@@ -145,11 +145,37 @@ async fn a_stamp_that_was_lost_is_not_given_again() {
 }
 
 #[tokio::test]
+async fn a_subject_that_was_lost_is_not_given_again_and_one_that_was_kept_stays() {
+    let fixture = Fixture::new("client shop\nuser maya").await;
+    let subject = async |store: &Store, id: &str| {
+        let shop = store.application("default", "shop").await.unwrap().unwrap();
+        shop.subject(&store.snapshot("default").unwrap().web_user(id).unwrap().into()).unwrap()
+    };
+    let create_sam = async || {
+        fixture.apply(create(User, "sam")).await;
+        (fixture.snapshot().revision(), subject(&fixture.store, "sam").await)
+    };
+    let maya = subject(&fixture.store, "maya").await;
+    back_up(&fixture, "common").await;
+    let lost = create_sam().await;
+    restore(&fixture, "common").await;
+    let again = create_sam().await;
+    assert!(lost.0 == again.0 && lost.1 != again.1, "{lost:?} {again:?}");
+
+    fixture.apply(describe("sam", "Sam", None)).await;
+    fixture.give_password("sam").await;
+    let reopened = Store::open(&fixture.url).await.unwrap();
+    assert_eq!([subject(&reopened, "maya").await, subject(&reopened, "sam").await], [maya, again.1]);
+}
+
+#[tokio::test]
 async fn a_change_based_on_a_revision_that_was_lost_is_stale() {
     let fixture = forked(1).await;
     let based_on = Some(stored_number(&fixture, "SELECT revision + 1 FROM tenant").await.cast_unsigned());
     let set = ChangeSet { changes: vec![remove(User, "maya", "-r")], based_on };
     assert_refused(fixture.root.apply(set).await, 409, "may have been restored");
+    let form = fixture.root.clone().as_of(based_on.unwrap());
+    assert_refused(form.set_password("maya", PASSWORD.into()).await, 409, "may have been restored");
 }
 
 #[tokio::test]

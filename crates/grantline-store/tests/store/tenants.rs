@@ -105,11 +105,19 @@ async fn a_disabled_tenant_lets_nobody_in() {
     acme.set_password("maya", PASSWORD.into()).await.unwrap();
     let sign_in =
         || fixture.store.sign_in_user(SignIn { tenant: "acme".into(), ..claim("maya", 1) }, PASSWORD.into());
+    let stamp_in = |store: &grantline_store::Store| {
+        grantline::AnyIdentity::from(store.snapshot("acme").unwrap().web_user("maya").unwrap()).stamp()
+    };
+    let before = stamp_in(&fixture.store);
     fixture.root.set_tenant_disabled("acme", true).await.unwrap();
     assert!(!fixture.store.check("acme", "maya", "away", None).unwrap());
     assert_eq!(sign_in().await.unwrap_err(), Error::BadCredentials);
     fixture.root.set_tenant_disabled("acme", false).await.unwrap();
     sign_in().await.unwrap();
+    // An application keeps its own sessions, and only the stamp ends those for good.
+    let after = stamp_in(&fixture.store);
+    assert!(after > before, "{after:?} is no later than {before:?}");
+    assert_eq!(stamp_in(&grantline_store::Store::open(&fixture.url).await.unwrap()), after);
     assert_refused(fixture.root.set_tenant_disabled("default", true).await, 409, "cannot be disabled");
     assert_refused(fixture.root.add_tenant("ACME").await, 400, "tenant \"Acme\" already exists");
 }

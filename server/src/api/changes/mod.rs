@@ -63,7 +63,7 @@ pub async fn changes(
     }
     let set = ChangeSet { changes: read::all(&written).map_err(problems::refusal)?, based_on };
     let admin_handle: AdminHandle = caller::admin_handle(&store, &who, address)?;
-    let pending: Pending = Pending::of_changes(&admin_handle, set).await?;
+    let pending = Pending::of_changes(&admin_handle, set).await?;
     Ok(Json(if dry_run {
         let preview: Preview = pending.preview(LISTED, LISTED).await.map_err(problems::of_store)?;
         Changed { deleted: preview.summary.deleted, outcome: Imported::previewed(preview, Vec::new()) }

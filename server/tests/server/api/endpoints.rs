@@ -102,6 +102,7 @@ async fn a_bad_list_is_refused_by_its_place_and_the_earlier_one_stays() {
     assert_eq!(publish(&server.anonymous(), &[]).await.0, 401);
     assert_eq!(publish(&admin, &[]).await.0, 403);
     assert_eq!(publish(&server.bearer(&database, "idle").await, &[]).await.0, 403);
+    assert!(admin.text("/v1/audit?actor=idle").await.contains("/v1/endpoints"));
     assert_eq!(publish(&shop, &[good]).await, receipt(1, false));
 }
 

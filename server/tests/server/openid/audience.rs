@@ -24,6 +24,7 @@ async fn a_token_with_an_audience_is_active_for_that_application_alone() {
     let inactive = json!({ "active": false });
 
     assert_error(ask("nobody", &secret).await, 400, "invalid_target");
+    assert_error(ask("", &secret).await, 400, "invalid_target");
     assert_error(ask("maya", &secret).await, 400, "invalid_target");
     assert_error(ask("nobody", "wrong").await, 401, "invalid_client");
 

@@ -124,7 +124,8 @@ async fn nobody_gets_a_code_who_owes_a_step_or_is_not_a_user() {
     assert_eq!(answer(&shop, &request("prompt=none")).await["error"], "login_required");
 
     let admin = site.server.sign_in("admin").await;
-    let basis = [("basis[tenant]", "default"), ("basis[revision]", "1000")];
+    let revision = site.db.column("SELECT CAST(revision AS TEXT) FROM tenant").await.remove(0);
+    let basis = [("basis[tenant]", "default"), ("basis[revision]", &revision)];
     let reset = [&basis[..], &[("id", "maya"), ("password", PASSWORD)]].concat();
     admin.form("/api/reset_password", &reset).await.error_for_status().unwrap();
     let require = [&basis[..], &[("required", "true")]].concat();

@@ -32,6 +32,7 @@ async fn a_code_works_once_for_a_minute_for_its_client_address_and_verifier() {
     let as_robot = [proof, ("client_id", "robot"), ("client_secret", &robot_secret)];
     assert_error(site.redeem(&good, &as_robot).await, 400, "invalid_grant");
     let (_, tokens) = site.redeem(&good, &[proof]).await;
+    assert_error(site.redeem(&good, &as_robot).await, 400, "invalid_grant");
     assert_eq!(site.holder_of(&tokens).status("/oauth/userinfo").await, 200);
     assert_error(site.redeem(&good, &[proof]).await, 400, "invalid_grant");
     assert_eq!(site.holder_of(&tokens).status("/oauth/userinfo").await, 401);

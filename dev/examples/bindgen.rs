@@ -1,4 +1,4 @@
-//! `grantline-bindgen MODULE FOLDER NAME` does for `scripts/shop` what the wasm-bindgen command does,
+//! `bindgen MODULE FOLDER NAME` does for `scripts/shop` what the wasm-bindgen command does,
 //! in the version that the workspace uses.
 
 use std::env;
