@@ -171,10 +171,10 @@ async fn a_subject_that_was_lost_is_not_given_again_and_one_that_was_kept_stays(
 #[tokio::test]
 async fn a_change_based_on_a_revision_that_was_lost_is_stale() {
     let fixture = forked(1).await;
-    let based_on = Some(stored_number(&fixture, "SELECT revision + 1 FROM tenant").await.cast_unsigned());
-    let set = ChangeSet { changes: vec![remove(User, "maya", "-r")], based_on };
+    let lost = stored_number(&fixture, "SELECT revision + 1 FROM tenant").await.cast_unsigned();
+    let set = ChangeSet { changes: vec![remove(User, "maya", "-r")], based_on: Some(lost) };
     assert_refused(fixture.root.apply(set).await, 409, "may have been restored");
-    let form = fixture.root.clone().as_of(based_on.unwrap());
+    let form = fixture.root.clone().as_of(lost);
     assert_refused(form.set_password("maya", PASSWORD.into()).await, 409, "may have been restored");
 }
 
