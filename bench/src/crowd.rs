@@ -144,7 +144,7 @@ async fn uploads(grantline: &Grantline, name: &str, at_once: usize, rows: usize)
         format!("--cut\r\nContent-Disposition: form-data; {disposition}\r\n\r\n{value}\r\n")
     };
     let form: String = part("name=\"basis[tenant]\"", "default")
-        + &part("name=\"file\"; filename=\"users.csv\"", &format!("id\n{table}"))
+        + part("name=\"file\"; filename=\"users.csv\"", &format!("id\n{table}")).as_str()
         + "--cut--\r\n";
     let started = Instant::now();
     let mut all: JoinSet<reqwest::Result<reqwest::Response>> = JoinSet::new();
